@@ -1,0 +1,26 @@
+/** Timers overflow a little above 2^31 ms, and then fire at once. */
+const LONGEST_TIMER_MS = 2 ** 30;
+
+/** Lets one task sleep until something happens. A ring that nobody waits for is lost, so check before sleeping. */
+export class Alarm {
+  private wake: (() => void) | undefined;
+
+  readonly ring = (): void => this.wake?.();
+
+  /** Sleeps until a ring, or for about this long at most. No timer is left behind. */
+  sleep(seconds = Infinity): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = seconds < Infinity ? setTimeout(this.ring, Math.min(seconds * 1000, LONGEST_TIMER_MS)) : undefined;
+      this.wake = () => {
+        clearTimeout(timer);
+        this.wake = undefined;
+        resolve();
+      };
+    });
+  }
+}
+
+/** Lets timers, input and drawing have their turn. Browsers have no `setImmediate`. */
+export function breathe(): Promise<void> {
+  return new Promise((resolve) => (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)));
+}

@@ -1,0 +1,77 @@
+export type Goal = 'maximize' | 'minimize';
+
+/** A fitness, alone or with constraint values. Each constraint is met when it is at most 0. */
+export type Outcome = number | { readonly fitness: number; readonly constraints?: readonly number[] };
+
+/** A solution with its score. One that has no valid score has the fitness NaN and the violation Infinity. */
+export interface Candidate<Solution> {
+  readonly solution: Solution;
+  /** In the user's own sign and units. */
+  readonly fitness: number;
+  /** The sum of the constraint values above 0. A feasible solution has 0. */
+  readonly violation: number;
+}
+
+export const OUTCOME_FORMS = 'a number, or { fitness: number, constraints?: number[] }';
+
+export function isOutcome(value: unknown): value is Outcome {
+  if (typeof value === 'number') return true;
+  if (typeof value !== 'object' || value === null) return false;
+  if (!('fitness' in value) || typeof value.fitness !== 'number') return false;
+  if (!('constraints' in value) || value.constraints === undefined) return true;
+  return Array.isArray(value.constraints) && value.constraints.findIndex((item) => typeof item !== 'number') < 0;
+}
+
+export function toCandidate<Solution>(solution: Solution, outcome: Outcome): Candidate<Solution> {
+  const fitness = typeof outcome === 'number' ? outcome : outcome.fitness;
+  const violation = typeof outcome === 'number' ? 0 : violationOf(outcome.constraints ?? []);
+  if (Number.isNaN(fitness) || Number.isNaN(violation)) return { solution, fitness: NaN, violation: Infinity };
+  return { solution, fitness, violation };
+}
+
+function violationOf(constraints: readonly number[]): number {
+  let sum = 0;
+  for (const value of constraints) sum += Math.max(0, value);
+  return sum;
+}
+
+export function isValid(candidate: Candidate<unknown>): boolean {
+  return !Number.isNaN(candidate.fitness);
+}
+
+/** The one ordering of candidates: feasible first, then least violation, then fitness. NaN comes last. */
+export function isBetter(a: Candidate<unknown>, b: Candidate<unknown>, goal: Goal): boolean {
+  if (a.violation !== b.violation) return a.violation < b.violation;
+  if (!isValid(b)) return isValid(a);
+  return goal === 'minimize' ? a.fitness < b.fitness : a.fitness > b.fitness;
+}
+
+/** Whether a candidate replaces the best so far, of which there may be none yet. */
+export function isNewBest(candidate: Candidate<unknown>, best: Candidate<unknown> | undefined, goal: Goal): boolean {
+  return best === undefined ? isValid(candidate) : isBetter(candidate, best, goal);
+}
+
+/** The earliest of the best valid candidates. */
+export function bestOf<Solution>(
+  candidates: Iterable<Candidate<Solution> | undefined>,
+  goal: Goal,
+): Candidate<Solution> | undefined {
+  let best: Candidate<Solution> | undefined;
+  for (const candidate of candidates) if (candidate && isNewBest(candidate, best, goal)) best = candidate;
+  return best;
+}
+
+/** The indexes of the candidates from best to worst. Ties keep their order. */
+export function ranking(candidates: readonly Candidate<unknown>[], goal: Goal): number[] {
+  const beats = (a: number, b: number): number => Number(isBetter(candidates[a], candidates[b], goal));
+  return [...candidates.keys()].sort((a, b) => beats(b, a) - beats(a, b));
+}
+
+/** Fitness with the sign in which more is better. */
+export function gain(fitness: number, goal: Goal): number {
+  return goal === 'minimize' ? -fitness : fitness;
+}
+
+export function goalOf(context: { readonly goal?: Goal }): Goal {
+  return context.goal ?? 'maximize';
+}

@@ -1,0 +1,61 @@
+import type { Candidate, Goal, Outcome } from './candidate.js';
+import type { Rng } from './rng.js';
+import type { Settings } from './settings.js';
+
+/**
+ * A search space. Only `make`, `evaluateFitness` and `explore` are needed; the other members cost nothing when absent.
+ * Solutions are values: no method changes one. A context holds no run state, so it can serve many runs at once.
+ */
+export interface Context<Solution, Memory = unknown> {
+  /** A random solution. */
+  make(rng: Rng, memory: Memory): Solution;
+  /** The score, in your own sign and units. NaN counts as a failure. Only a `noisy` context is passed a `seed`. */
+  evaluateFitness(solution: Solution, seed?: number): Outcome | PromiseLike<Outcome>;
+  /** A new solution near `field[index].solution`. The other sources of the field may guide the move. */
+  explore(field: readonly Candidate<Solution>[], index: number, rng: Rng, memory: Memory): Solution;
+  /** Default `'maximize'`. */
+  readonly goal?: Goal;
+  /** What a colony learns as it goes, such as step sizes or move weights. */
+  readonly memory?: MemoryRules<Solution, Memory>;
+  /** The settings that suit this space. A run's own options override them. */
+  readonly settings?: Settings<Solution>;
+  /** Names the problem. A snapshot is restored only under the identity that it was saved with. */
+  readonly identity?: string;
+  /** Says what is wrong with a solution that came from outside (`initial`, `known`), or returns nothing. */
+  validate?(solution: Solution): string | undefined;
+}
+
+/** Each colony has a memory of its own. It is plain data, which `make`, `explore` and `learn` may change in place. */
+export interface MemoryRules<Solution, Memory> {
+  create(colony: { readonly sources: number; readonly rng: Rng }): Memory;
+  /** Called once for each whole phase in which a bee flew. */
+  learn(memory: Memory, lesson: Lesson<Solution>): void;
+  /** Asked after the start and after each cycle. A colony that has converged is restarted: see `restarts`. */
+  converged?(memory: Memory, field: readonly Candidate<Solution>[]): boolean;
+}
+
+/** After the start, each cycle has the other three phases, in this order. */
+export type Phase = 'start' | 'employed' | 'onlooker' | 'scout';
+
+/** What happened in one phase. */
+export interface Lesson<Solution> {
+  readonly phase: Phase;
+  /** Cycles that the colony had completed before this phase. */
+  readonly cycle: number;
+  /** In the order in which `make` or `explore` was called. */
+  readonly trials: readonly Trial<Solution>[];
+  /** The field after the phase. */
+  readonly field: readonly Candidate<Solution>[];
+}
+
+/** One bee's flight. */
+export interface Trial<Solution> {
+  /** The source's place in the field. */
+  readonly index: number;
+  /** What the bee found. Its fitness is NaN if the call gave no value. */
+  readonly candidate: Candidate<Solution>;
+  /** Whether it is strictly better than the source that it met. False at the start and for scouts. */
+  readonly improved: boolean;
+  /** Whether it took the source's place. */
+  readonly accepted: boolean;
+}

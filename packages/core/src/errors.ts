@@ -1,0 +1,49 @@
+import type { Candidate } from './candidate.js';
+
+/** An option is unknown or has a wrong value. Thrown before any work is done. */
+export class OptionError extends Error {
+  override readonly name = 'OptionError';
+
+  /** The message is `option` and then `problem`, as in "sources" "must be at least 1". */
+  constructor(
+    readonly option: string,
+    readonly problem: string,
+  ) {
+    super(`${option} ${problem}`);
+  }
+}
+
+/** A file cannot be understood. Lines count from 1. */
+export class FileError extends Error {
+  override readonly name = 'FileError';
+
+  constructor(
+    readonly file: string,
+    readonly line: number | undefined,
+    readonly problem: string,
+  ) {
+    super(`${file}${line === undefined ? '' : `:${line}`}: ${problem}`);
+  }
+}
+
+/** `'callback-threw'` stands for any function of yours but the objective: `explore`, an observer, a stop rule. */
+export type RunErrorCode = 'objective-threw' | 'not-an-outcome' | 'no-valid-value' | 'callback-threw';
+
+/** A run failed. What was thrown is in `cause`. */
+export class RunError<Solution = unknown> extends Error {
+  override readonly name = 'RunError';
+  /** The solution that was being scored, if the objective is at fault. */
+  readonly solution: Solution | undefined;
+  /** The best candidate before the failure. */
+  readonly best: Candidate<Solution> | undefined;
+
+  constructor(
+    readonly code: RunErrorCode,
+    message: string,
+    details: { cause?: unknown; solution?: Solution; best?: Candidate<Solution> } = {},
+  ) {
+    super(message, 'cause' in details ? { cause: details.cause } : undefined);
+    this.solution = details.solution;
+    this.best = details.best;
+  }
+}

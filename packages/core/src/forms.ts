@@ -1,0 +1,22 @@
+import * as z from 'zod';
+import type { Candidate } from './candidate.js';
+import { createRng, isRngState, type Rng, type RngState } from './rng.js';
+
+/** How the parts of a search are stored. Each schema works both ways: `encode` to save, `parse` to load. */
+export interface Forms<Solution> {
+  readonly solution: z.ZodType<Solution>;
+  readonly candidate: z.ZodType<Candidate<Solution>>;
+  readonly rng: z.ZodType<Rng>;
+  readonly count: z.ZodNumber;
+}
+
+export function createForms<Solution>(): Forms<Solution> {
+  const solution = z.custom<Solution>();
+  const number = z.custom<number>((value) => typeof value === 'number');
+  return {
+    solution,
+    candidate: z.object({ solution, fitness: number, violation: number }),
+    rng: z.codec(z.custom<RngState>(isRngState), z.custom<Rng>(), { decode: createRng, encode: (rng) => rng.save() }),
+    count: z.int().min(0),
+  };
+}

@@ -1,0 +1,16 @@
+export type { Acceptance } from './acceptance.js';
+export { type AskTell, createApiary, createColony } from './ask-tell.js';
+export { type Candidate, type Goal, isBetter, type Outcome } from './candidate.js';
+export type { Context, Lesson, MemoryRules, Trial } from './context.js';
+export { FileError, OptionError, RunError } from './errors.js';
+export { DEFAULT_MAX_EVALUATIONS, type Limits } from './limits.js';
+export type { Evaluation, Improvement, Observer, Progress, Result, StopReason } from './observer.js';
+export { createRun, optimize, optimizeSync } from './optimize.js';
+export { callback, oneOf, parseOptions, wholeNumber } from './options.js';
+export { createRng, type Rng, type RngState } from './rng.js';
+export type { Run } from './run.js';
+export { type RunOptions, runOptionsShape } from './run-options.js';
+export type { Selection } from './selection.js';
+export type { Settings } from './settings.js';
+export { messageOf, show } from './show.js';
+export type { Snapshot } from './snapshot.js';

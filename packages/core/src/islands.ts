@@ -1,0 +1,86 @@
+import * as z from 'zod';
+import { bestOf, type Candidate, type Goal } from './candidate.js';
+import type { Forms } from './forms.js';
+import type { Search } from './search.js';
+
+interface RingState {
+  epochs: number;
+  /** The island whose turn it is, and its trials in this epoch. */
+  turn: number;
+  trials: number;
+}
+
+/**
+ * Searches in a ring. Within an epoch no island hears of another, so the order in which they work changes nothing.
+ * To the run, an epoch is one cycle.
+ */
+export class Islands<Solution> implements Search<Solution> {
+  private state: RingState = { epochs: 0, turn: 0, trials: 0 };
+
+  constructor(
+    private readonly islands: readonly Search<Solution>[],
+    private readonly epoch: number,
+    private readonly goal: Goal,
+  ) {}
+
+  propose(position: number): Solution {
+    return this.islands[this.state.turn].propose(position);
+  }
+
+  absorb(candidates: readonly Candidate<Solution>[]): void {
+    const { state, islands } = this;
+    const island = islands[state.turn];
+    island.absorb(candidates);
+    state.trials += candidates.length;
+    if (state.trials < this.epoch && !island.converged) return;
+
+    state.trials = 0;
+    state.turn = (state.turn + 1) % islands.length;
+    if (state.turn === 0) this.migrate();
+  }
+
+  private migrate(): void {
+    const migrants = this.islands.map(({ field }) => bestOf(field, this.goal));
+    for (const [index, migrant] of migrants.entries()) {
+      if (migrant) this.islands[(index + 1) % migrants.length].welcome(migrant);
+    }
+    this.state.epochs++;
+  }
+
+  welcome(migrant: Candidate<Solution>): void {
+    this.islands[0].welcome(migrant);
+  }
+
+  get field(): readonly Candidate<Solution>[] {
+    return this.islands.flatMap(({ field }) => field);
+  }
+
+  get cycles(): number {
+    return this.state.epochs;
+  }
+
+  get atRest(): boolean {
+    return this.state.turn === 0 && this.state.trials === 0;
+  }
+
+  get converged(): boolean {
+    return this.islands.every(({ converged }) => converged);
+  }
+
+  get batchSize(): number {
+    return this.islands[this.state.turn].batchSize;
+  }
+
+  save(forms: Forms<Solution>): unknown {
+    return { state: this.state, islands: this.islands.map((island) => island.save(forms)) };
+  }
+
+  load(saved: unknown, forms: Forms<Solution>): void {
+    const { count } = forms;
+    const { length } = this.islands;
+    const ring = z.object({ epochs: count, turn: count.lt(length), trials: count });
+    const { state, islands } = z.object({ state: ring, islands: z.array(z.unknown()).length(length) }).parse(saved);
+    this.state = state;
+    for (const [index, island] of this.islands.entries()) island.load(islands[index], forms);
+  }
+}

@@ -1,0 +1,19 @@
+import { OptionError } from './errors.js';
+import { show } from './show.js';
+
+/** Refuses a context that lacks one of these methods, or has a member of the wrong kind. */
+export function checkMembers(context: unknown, methods: readonly string[]): void {
+  const member = (path: string): unknown => path.split('.').reduce((owner, key) => Object(owner)[key], context);
+  const demand = (path: string, fits: boolean, expected: string): void => {
+    if (!fits) throw new OptionError(`context.${path}`, `must be ${expected}, got ${show(member(path))}`);
+  };
+  if (typeof context !== 'object' || context === null) {
+    throw new OptionError('context', `must be an object with the methods ${methods.join(', ')}, got ${show(context)}`);
+  }
+  const needed = [...methods, ...(member('memory') === undefined ? [] : ['memory.create', 'memory.learn'])];
+  const given = ['validate', 'memory.converged'].filter((path) => member(path) !== undefined);
+  for (const path of [...needed, ...given]) demand(path, typeof member(path) === 'function', 'a function');
+  const goal = member('goal');
+  demand('goal', goal === undefined || goal === 'maximize' || goal === 'minimize', "'maximize' or 'minimize'");
+  demand('identity', typeof (member('identity') ?? '') === 'string', 'a string');
+}

@@ -1,0 +1,65 @@
+import type { Candidate } from './candidate.js';
+import type { Totals } from './ledger.js';
+import { callback } from './options.js';
+
+/** The option that ended a run, or `'stop'` (it was told to), or `'converged'`. */
+export type StopReason =
+  | 'maxEvaluations'
+  | 'maxCycles'
+  | 'maxSeconds'
+  | 'evaluations'
+  | 'cycles'
+  | 'seconds'
+  | 'target'
+  | 'patience'
+  | 'stopWhen'
+  | 'signal'
+  | 'stop'
+  | 'converged';
+
+/** Where a run stands. All counts are of the whole run. */
+export interface Progress<Solution> extends Totals<Solution> {
+  readonly seconds: number;
+}
+
+/** A best candidate, with the run's counts at that time. */
+export interface Improvement<Solution> extends Candidate<Solution>, Omit<Progress<Solution>, 'best'> {
+  readonly feasible: boolean;
+}
+
+/** The best candidate of a run. The same seed and options give it again. */
+export interface Result<Solution> extends Improvement<Solution> {
+  readonly seed: number;
+  readonly stoppedBy: StopReason;
+}
+
+/** One call of the objective. */
+export interface Evaluation<Solution> extends Candidate<Solution> {
+  /** The count so far, this call included. */
+  readonly evaluations: number;
+  /** What the call threw, under `onError: 'skip'`. */
+  readonly error?: unknown;
+}
+
+/** Observers may keep what they are shown, and must not change it. They are called in the order of asking. */
+export interface Observer<Solution> {
+  /** When the run starts or is continued. */
+  readonly onStart?: (start: Progress<Solution> & { readonly seed: number }) => void;
+  /** After each cycle. `mean` is the mean fitness of the sources that have one. */
+  readonly onCycle?: (cycle: Progress<Solution> & { readonly mean: number }) => void;
+  readonly onImprovement?: (improvement: Improvement<Solution>) => void;
+  readonly onEvaluation?: (evaluation: Evaluation<Solution>) => void;
+  /** When the run stops with a result. */
+  readonly onEnd?: (result: Result<Solution>) => void;
+}
+
+export function observerShape<Solution>() {
+  const hook = <Name extends keyof Observer<Solution>>() => callback<Observer<Solution>[Name]>().optional();
+  return {
+    onStart: hook<'onStart'>(),
+    onCycle: hook<'onCycle'>(),
+    onImprovement: hook<'onImprovement'>(),
+    onEvaluation: hook<'onEvaluation'>(),
+    onEnd: hook<'onEnd'>(),
+  };
+}

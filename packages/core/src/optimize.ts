@@ -1,0 +1,31 @@
+import type { Context } from './context.js';
+import { checkMembers } from './members.js';
+import type { Result } from './observer.js';
+import { parseOptions } from './options.js';
+import { Run } from './run.js';
+import { type RunOptions, runOptionsShape } from './run-options.js';
+
+/** A run that has not started. It can be advanced in stretches, read while it goes, and saved. */
+export function createRun<Solution, Memory>(
+  context: Context<Solution, Memory>,
+  options: NoInfer<RunOptions<Solution>> = {},
+): Run<Solution> {
+  checkMembers(context, ['make', 'evaluateFitness', 'explore']);
+  return new Run(context, parseOptions(runOptionsShape<Solution>(), options));
+}
+
+/** Searches the context's space until a limit is reached. The event loop keeps running meanwhile. */
+export async function optimize<Solution, Memory>(
+  context: Context<Solution, Memory>,
+  options?: NoInfer<RunOptions<Solution>>,
+): Promise<Result<Solution>> {
+  return createRun(context, options).advance();
+}
+
+/** `optimize` for an objective that returns no promise. It gives the same result. */
+export function optimizeSync<Solution, Memory>(
+  context: Context<Solution, Memory>,
+  options?: NoInfer<RunOptions<Solution>>,
+): Result<Solution> {
+  return createRun(context, options).advanceSync();
+}

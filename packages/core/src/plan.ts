@@ -1,0 +1,83 @@
+import * as z from 'zod';
+import { buildApiary } from './apiary.js';
+import { bestOf, goalOf, isOutcome, toCandidate } from './candidate.js';
+import { OptionError } from './errors.js';
+import { Ledger } from './ledger.js';
+import { parseOptions, wholeNumber } from './options.js';
+import { createRng, freshSeed } from './rng.js';
+import type { Space, WarmStart } from './search.js';
+import { resolveSettings, type Settings, settingsShape } from './settings.js';
+import { messageOf } from './show.js';
+import { type Plan, parseSnapshot, restoreSnapshot, type Snapshot } from './snapshot.js';
+
+/** A solution with its outcome. A `Candidate` or an earlier result will do. */
+export interface Known<Solution> {
+  readonly solution: Solution;
+  readonly fitness: number;
+  readonly constraints?: readonly number[];
+  readonly violation?: number;
+}
+
+/** Where a search starts. */
+export interface StartOptions<Solution> {
+  /** A whole number of at least 0. Default: the snapshot's, or a random one, which the result reports. */
+  readonly seed?: number;
+  /** Solutions to score first. */
+  readonly initial?: readonly Solution[];
+  /** Solutions that are scored already. They cost no evaluation. */
+  readonly known?: readonly Known<Solution>[];
+  /** Continue from here. The context and the settings must be the same. */
+  readonly snapshot?: Snapshot;
+}
+
+export function startShape<Solution>() {
+  const isKnown = (value: unknown): boolean =>
+    typeof value === 'object' &&
+    isOutcome(value) &&
+    'solution' in value &&
+    (!('violation' in value) || typeof value.violation === 'number');
+  return {
+    seed: wholeNumber(0).optional(),
+    initial: z.array(z.custom<Solution>()).describe('a list of solutions').optional(),
+    known: z.array(z.custom<Known<Solution>>(isKnown)).describe('a list of { solution, fitness }').optional(),
+    snapshot: z.custom<Snapshot>().optional(),
+  };
+}
+
+/** Builds the search for options that were already parsed, new or from their snapshot. */
+export function planSearch<Solution>(
+  space: Space<Solution>,
+  options: Settings<Solution> & StartOptions<Solution>,
+): Plan<Solution> {
+  const settings = resolveSettings(options, suggestedBy(space));
+  const snapshot = options.snapshot === undefined ? undefined : parseSnapshot(options.snapshot);
+  const seed = options.seed ?? snapshot?.seed ?? freshSeed();
+  const start = warmStart(space, options);
+  const search = buildApiary(space, settings, createRng(seed), start);
+  const plan = { space, settings, seed, ledger: new Ledger(search, goalOf(space), bestOf(start.known, goalOf(space))) };
+  if (snapshot) restoreSnapshot(plan, snapshot);
+  return plan;
+}
+
+function suggestedBy<Solution>({ settings }: Space<Solution>): Settings<Solution> | undefined {
+  try {
+    return settings && parseOptions(settingsShape<Solution>(), settings);
+  } catch (error) {
+    throw new OptionError('context.settings', `are wrong: ${messageOf(error)}`);
+  }
+}
+
+function warmStart<Solution>(space: Space<Solution>, options: StartOptions<Solution>): WarmStart<Solution> {
+  const { initial = [], known = [] } = options;
+  const check = (option: string, solution: Solution): Solution => {
+    const problem = solution === undefined ? 'it is missing' : space.validate?.(solution);
+    if (problem) throw new OptionError(option, `is no solution of this problem: ${problem}`);
+    return solution;
+  };
+  return {
+    initial: initial.map((solution, index) => check(`initial[${index}]`, solution)),
+    known: known.map(({ solution, fitness, violation = 0, constraints = [violation] }, index) =>
+      toCandidate(check(`known[${index}]`, solution), { fitness, constraints }),
+    ),
+  };
+}
