@@ -1,0 +1,54 @@
+import type { Rng } from '@beeyard/core';
+import type { Ring } from './ring.js';
+import type { Terrain } from './terrain.js';
+
+export interface Kick {
+  /** By how much the tour is longer. */
+  readonly loss: number;
+  /** The cities whose edges changed. */
+  readonly ends: readonly number[];
+}
+
+/** Four, because no single 2-opt or Or-opt move can put four edges back. */
+const CUTS = 4;
+/** In cities. Short segments keep the damage, and so the repair, in one part of the tour. */
+const SHORT_SEGMENT = 50;
+/** Some kicks span the whole tour, since short segments cannot change the order of large clusters. */
+const LONG_KICK_CHANCE = 0.05;
+/** Where the direction is free, some segments are also turned, so that a chain of fixed edges is tried both ways. */
+const TURN_CHANCE = 0.25;
+
+/** The double bridge: three segments in a row are laid down in the opposite order. Fixed edges are never cut. */
+export function kick(ring: Ring, terrain: Terrain, rng: Rng): Kick {
+  const cuts = chooseCuts(ring, terrain, rng);
+  if (cuts.length < 2) return { loss: 0, ends: [] };
+  const afterCuts = cuts.map((city) => ring.next(city));
+  const lengthAfter = (cities: readonly number[]): number =>
+    cities.reduce((sum, city) => sum + terrain.distance(city, ring.next(city)), 0);
+  const removed = lengthAfter(cuts);
+
+  ring.reverse(afterCuts[0], cuts[cuts.length - 1]);
+  const joints = cuts.map((last, index) => {
+    if (index === 0) return last;
+    const first = afterCuts[index - 1];
+    if (terrain.symmetric && rng.chance(TURN_CHANCE)) return first;
+    ring.reverse(last, first);
+    return last;
+  });
+  return { loss: lengthAfter(joints) - removed, ends: [...cuts, ...afterCuts] };
+}
+
+/** The cities after which the tour is cut, in its order. Fewer than four if one lap does not give as many. */
+function chooseCuts(ring: Ring, { size, fixed }: Terrain, rng: Rng): number[] {
+  const start = rng.int(size);
+  const share = Math.ceil(size / (CUTS - 1));
+  const longest = rng.chance(LONG_KICK_CHANCE) ? share : Math.min(SHORT_SEGMENT, share);
+  const cuts: number[] = [];
+  for (let steps = 0; steps < size && cuts.length < CUTS; steps++) {
+    const city = ring.ahead(start, steps);
+    if (fixed.has(city, ring.next(city))) continue;
+    cuts.push(city);
+    steps += rng.int(longest);
+  }
+  return cuts;
+}

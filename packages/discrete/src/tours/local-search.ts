@@ -1,0 +1,101 @@
+import type { Ring } from './ring.js';
+import type { Terrain } from './terrain.js';
+
+/** The bound on one search. A step is one swap in a reversal; this many are enough for a descent on d18512. */
+const MOST_STEPS = 30_000_000;
+/** What it costs, in steps, to look for a move at one city. */
+const STEPS_PER_LOOK = 150;
+/** A gain below this share of the edge that is removed may be rounding, and moves that take it could go in circles. */
+const ROUNDING = 1e-12;
+
+/**
+ * 2-opt and Or-opt on neighbour lists. Only cities that are awake are looked at, and a move wakes those whose edges
+ * it changed (Bentley's don't-look bits). Below, x′ is the city after x.
+ */
+export class LocalSearch {
+  private readonly awake: number[] = [];
+  private readonly isAwake: Uint8Array;
+  private looks = 0;
+
+  constructor(
+    private readonly ring: Ring,
+    private readonly terrain: Terrain,
+  ) {
+    this.isAwake = new Uint8Array(ring.size);
+  }
+
+  get spent(): boolean {
+    return this.ring.swaps + STEPS_PER_LOOK * this.looks >= MOST_STEPS;
+  }
+
+  wake(cities: readonly number[]): void {
+    for (const city of cities) {
+      if (!this.isAwake[city]) this.awake.push(city);
+      this.isAwake[city] = 1;
+    }
+  }
+
+  /** Makes improving moves until every city sleeps or the steps are spent. Returns by how much the tour is shorter. */
+  descend(): number {
+    let gain = 0;
+    while (!this.spent) {
+      const city = this.awake.pop();
+      if (city === undefined) break;
+      this.isAwake[city] = 0;
+      this.looks++;
+      gain += this.twoOpt(city, true) || this.twoOpt(city, false) || this.orOpt(city);
+    }
+    return gain;
+  }
+
+  /** Replaces a-a′ and b-b′ by a-b and a′-b′, reading the tour forward or backward. Returns the gain, or 0. */
+  private twoOpt(a: number, forward: boolean): number {
+    const { ring } = this;
+    const { distance, neighbours, fixed, symmetric } = this.terrain;
+    const afterA = forward ? ring.next(a) : ring.previous(a);
+    // The move turns a segment round, which changes its length unless distances are symmetric.
+    if (!symmetric || fixed.has(a, afterA)) return 0;
+    const removed = distance(a, afterA);
+    for (const b of neighbours[a]) {
+      const lead = removed - distance(a, b);
+      if (lead <= 0) break;
+      const afterB = forward ? ring.next(b) : ring.previous(b);
+      if (afterB === a || fixed.has(b, afterB)) continue;
+      const gain = lead + distance(b, afterB) - distance(afterA, afterB);
+      if (gain <= ROUNDING * Math.abs(removed)) continue;
+      if (forward) ring.cross(a, b);
+      else ring.cross(afterA, afterB);
+      this.wake([a, afterA, b, afterB]);
+      return gain;
+    }
+    return 0;
+  }
+
+  /** Moves the segment from a′ to b, of any length, between c and c′. Returns the gain, or 0. */
+  private orOpt(a: number): number {
+    const { ring } = this;
+    const { distance, neighbours, fixed } = this.terrain;
+    const afterA = ring.next(a);
+    if (fixed.has(a, afterA)) return 0;
+    const removed = distance(a, afterA);
+    for (const afterB of neighbours[a]) {
+      const lead = removed - distance(a, afterB);
+      if (lead <= 0) break;
+      const b = ring.previous(afterB);
+      if (fixed.has(b, afterB)) continue;
+      const opened = lead + distance(b, afterB);
+      for (const afterC of neighbours[b]) {
+        const secondLead = opened - distance(b, afterC);
+        if (secondLead <= 0) break;
+        const c = ring.previous(afterC);
+        if (ring.stepsBetween(a, c) <= ring.stepsBetween(a, b) || fixed.has(c, afterC)) continue;
+        const gain = secondLead + distance(c, afterC) - distance(c, afterA);
+        if (gain <= ROUNDING * Math.abs(removed)) continue;
+        ring.shift(a, b, c);
+        this.wake([a, afterA, b, afterB, c, afterC]);
+        return gain;
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,91 @@
+/** How points are measured: `'euclidean'` is not rounded, and the rest are TSPLIB's rules, which round each edge. */
+export type Metric = 'euclidean' | TsplibMetric;
+export type TsplibMetric = (typeof TSPLIB_METRICS)[number];
+
+export const TSPLIB_METRICS = [
+  'EUC_2D',
+  'EUC_3D',
+  'CEIL_2D',
+  'MAN_2D',
+  'MAN_3D',
+  'MAX_2D',
+  'MAX_3D',
+  'ATT',
+  'GEO',
+] as const;
+
+export type Distance = (from: number, to: number) => number;
+
+/** Points are stored flat, as x, y and z for each; in a plane z is 0. */
+export const AXES = 3;
+
+/** TSPLIB's own value of π and its radius of the earth in kilometres. The published optima depend on both. */
+// biome-ignore lint/suspicious/noApproximativeNumericConstant: Math.PI gives other distances
+const TSPLIB_PI = 3.141592;
+const EARTH_RADIUS = 6378.388;
+
+type Norm = (dx: number, dy: number, dz: number) => number;
+
+const nearestInteger = (value: number): number => Math.floor(value + 0.5);
+// Not Math.hypot, whose last bit differs often enough to change the rounding of some edges.
+const euclidean: Norm = (dx, dy, dz) => Math.sqrt(dx * dx + dy * dy + dz * dz);
+const rounded: Norm = (dx, dy, dz) => nearestInteger(euclidean(dx, dy, dz));
+const manhattan: Norm = (dx, dy, dz) => nearestInteger(Math.abs(dx) + Math.abs(dy) + Math.abs(dz));
+const maximum: Norm = (dx, dy, dz) => nearestInteger(Math.max(Math.abs(dx), Math.abs(dy), Math.abs(dz)));
+
+const NORMS: Record<Exclude<Metric, 'GEO'>, Norm> = {
+  euclidean,
+  EUC_2D: rounded,
+  EUC_3D: rounded,
+  CEIL_2D: (dx, dy, dz) => Math.ceil(euclidean(dx, dy, dz)),
+  MAN_2D: manhattan,
+  MAN_3D: manhattan,
+  MAX_2D: maximum,
+  MAX_3D: maximum,
+  ATT: (dx, dy) => Math.ceil(Math.sqrt((dx * dx + dy * dy) / 10)),
+};
+
+export function coordinateCount(metric: TsplibMetric): 2 | 3 {
+  return metric.endsWith('3D') ? 3 : 2;
+}
+
+export function distanceBy(metric: Metric, points: Float64Array): Distance {
+  if (metric === 'GEO') return geographical(points.map(radians));
+  const norm = NORMS[metric];
+  return (from, to) => {
+    const a = AXES * from;
+    const b = AXES * to;
+    return norm(points[a] - points[b], points[a + 1] - points[b + 1], points[a + 2] - points[b + 2]);
+  };
+}
+
+/** Where the points lie in space. GEO's go on a sphere, so that the poles and the date line part no neighbours. */
+export function placesBy(metric: Metric, points: Float64Array): Float64Array {
+  if (metric !== 'GEO') return points;
+  const places = new Float64Array(points.length);
+  for (let at = 0; at < points.length; at += AXES) {
+    const latitude = radians(points[at]);
+    const longitude = radians(points[at + 1]);
+    places[at] = Math.cos(latitude) * Math.cos(longitude);
+    places[at + 1] = Math.cos(latitude) * Math.sin(longitude);
+    places[at + 2] = Math.sin(latitude);
+  }
+  return places;
+}
+
+function geographical(angles: Float64Array): Distance {
+  return (from, to) => {
+    const q1 = Math.cos(angles[AXES * from + 1] - angles[AXES * to + 1]);
+    const q2 = Math.cos(angles[AXES * from] - angles[AXES * to]);
+    const q3 = Math.cos(angles[AXES * from] + angles[AXES * to]);
+    // Rounding can push the cosine just past 1 or -1, where acos has no value.
+    const cosine = Math.max(-1, Math.min(1, ((1 + q1) * q2 - (1 - q1) * q3) / 2));
+    return Math.trunc(EARTH_RADIUS * Math.acos(cosine) + 1);
+  };
+}
+
+/** From degrees and minutes: 38.24 is 38° 24′. */
+function radians(coordinate: number): number {
+  const degrees = Math.trunc(coordinate);
+  return (TSPLIB_PI * (degrees + (5 * (coordinate - degrees)) / 3)) / 180;
+}
