@@ -1,0 +1,68 @@
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import { coordinateCount, TSPLIB_METRICS, type TsplibMetric } from '../tours/metrics.js';
+import { isSymmetric, MOST_MATRIX_ROWS, MOST_POINTS, type TourProblem } from '../tours/problem.js';
+import { readFixedEdges } from './edges.js';
+import { LAYOUTS, readMatrix } from './matrix.js';
+import { readNumbers } from './numbers.js';
+import { choice, type Outline, readDimension, readOutline, required } from './outline.js';
+import { readPoints } from './points.js';
+import { checkText, type Reading, valueOrThrow } from './reading.js';
+
+const WEIGHT_TYPES = [...TSPLIB_METRICS, 'EXPLICIT'] as const;
+
+/** Reads the text of a `.tsp` or `.atsp` file. Throws a `FileError`, in which `fileName` stands for the text. */
+export function parseTsplib(text: string, fileName = 'TSPLIB text'): TourProblem {
+  checkText(text);
+  return valueOrThrow(E.flatMap(readOutline(text, ['TSP', 'ATSP']), readProblem), fileName);
+}
+
+function readProblem(outline: Outline): Reading<TourProblem> {
+  const name = outline.get('NAME')?.value;
+  return pipe(
+    required(outline, 'EDGE_WEIGHT_TYPE', 'for points in a plane, add "EDGE_WEIGHT_TYPE: EUC_2D" to the header'),
+    E.flatMap((entry) => choice(entry, WEIGHT_TYPES)),
+    E.flatMap((type) => (type === 'EXPLICIT' ? matrixProblem(outline) : pointsProblem(outline, type))),
+    E.flatMap((problem) => withFixedEdges(problem, outline)),
+    E.map((problem) => (name ? { name, ...problem } : problem)),
+  );
+}
+
+function pointsProblem(outline: Outline, metric: TsplibMetric): Reading<TourProblem> {
+  return pipe(
+    E.Do,
+    E.bind('size', () => sizeOf(outline, MOST_POINTS, 'given as points')),
+    E.bind('numbers', () => E.flatMap(required(outline, 'NODE_COORD_SECTION'), readNumbers)),
+    E.flatMap(({ size, numbers }) => readPoints(numbers, size, coordinateCount(metric))),
+    E.map((points) => ({ metric, points })),
+  );
+}
+
+function matrixProblem(outline: Outline): Reading<TourProblem> {
+  const format = required(outline, 'EDGE_WEIGHT_FORMAT', 'for a whole matrix, add "EDGE_WEIGHT_FORMAT: FULL_MATRIX"');
+  return pipe(
+    E.Do,
+    E.bind('size', () => sizeOf(outline, MOST_MATRIX_ROWS, 'given as a matrix')),
+    E.bind('layout', () => E.flatMap(format, (entry) => choice(entry, LAYOUTS))),
+    E.bind('numbers', () => E.flatMap(required(outline, 'EDGE_WEIGHT_SECTION'), readNumbers)),
+    E.flatMap(({ size, layout, numbers }) => readMatrix(numbers, size, layout)),
+    E.map((matrix) => ({ matrix })),
+  );
+}
+
+function withFixedEdges(problem: TourProblem, outline: Outline): Reading<TourProblem> {
+  const section = outline.get('FIXED_EDGES_SECTION');
+  if (!section) return E.right(problem);
+  const size = (problem.points ?? problem.matrix).length;
+  const directed = problem.matrix !== undefined && !isSymmetric(problem.matrix);
+  return pipe(
+    readNumbers(section),
+    E.flatMap((numbers) => readFixedEdges(numbers, size, directed)),
+    E.map((fixedEdges) => ({ ...problem, fixedEdges })),
+  );
+}
+
+function sizeOf(outline: Outline, most: number, form: string): Reading<number> {
+  const dimension = required(outline, 'DIMENSION', 'add the number of cities to the header, as in "DIMENSION: 52"');
+  return E.flatMap(dimension, (entry) => readDimension(entry, most, form));
+}
