@@ -99,6 +99,18 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/examples:
+    dependencies:
+      beeyard:
+        specifier: workspace:*
+        version: link:../..
+
+  packages/perf:
+    dependencies:
+      beeyard:
+        specifier: workspace:*
+        version: link:../..
+
 packages:
 
   '@biomejs/biome@2.6.11':

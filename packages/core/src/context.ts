@@ -59,3 +59,9 @@ export interface Trial<Solution> {
   /** Whether it took the source's place. */
   readonly accepted: boolean;
 }
+
+/** The members for a context whose first solution is as good as any. Its run ends after one evaluation. */
+export const SOLVED_AT_ONCE = {
+  settings: { sources: 1, restarts: false },
+  memory: { create: (): undefined => undefined, learn: (): void => undefined, converged: (): boolean => true },
+} as const;

@@ -1,5 +1,10 @@
+import type { Context } from './context.js';
 import { OptionError } from './errors.js';
 import { show } from './show.js';
+
+export function assertContext(context: unknown): asserts context is Context<unknown> {
+  checkMembers(context, ['make', 'evaluateFitness', 'explore']);
+}
 
 /** Refuses a context that lacks one of these methods, or has a member of the wrong kind. */
 export function checkMembers(context: unknown, methods: readonly string[]): void {

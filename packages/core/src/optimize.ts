@@ -1,5 +1,5 @@
 import type { Context } from './context.js';
-import { checkMembers } from './members.js';
+import { assertContext } from './members.js';
 import type { Result } from './observer.js';
 import { parseOptions } from './options.js';
 import { Run } from './run.js';
@@ -10,8 +10,8 @@ export function createRun<Solution, Memory>(
   context: Context<Solution, Memory>,
   options: NoInfer<RunOptions<Solution>> = {},
 ): Run<Solution> {
-  checkMembers(context, ['make', 'evaluateFitness', 'explore']);
-  return new Run(context, parseOptions(runOptionsShape<Solution>(), options));
+  assertContext(context);
+  return new Run<Solution>(context, parseOptions(runOptionsShape<Solution>(), options));
 }
 
 /** Searches the context's space until a limit is reached. The event loop keeps running meanwhile. */

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { OptionError } from './errors.js';
-import { show } from './show.js';
+import { show, withCommas } from './show.js';
 
 /**
  * Checks a user's options against one schema for each, and throws an `OptionError` for the first that is wrong.
@@ -30,7 +30,7 @@ export function wholeNumber(least: number, most?: number): z.ZodNumber {
     .int()
     .min(least)
     .max(most)
-    .describe(`a whole number from ${least} to ${most.toLocaleString('en')}`);
+    .describe(`a whole number from ${least} to ${withCommas(most)}`);
 }
 
 export function orInfinity(schema: z.ZodNumber): z.ZodType<number> {

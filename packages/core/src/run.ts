@@ -50,7 +50,7 @@ export class Run<Solution> extends View<Solution> {
       if (reason) return reason;
       const now = clock.glance();
       if (now >= rules.seconds.at && calls.spent > 0) return rules.seconds.reason;
-      if (now >= pauseAt && calls.spent > 0) return 'breathing';
+      if (now >= pauseAt) return 'breathing';
       if (herald.isAhead) return 'waiting';
       if (!calls.start()) return calls.underWay.size > 0 ? 'waiting' : rules.evaluations.reason;
     }

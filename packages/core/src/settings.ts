@@ -3,9 +3,9 @@ import { type Acceptance, acceptanceSchema } from './acceptance.js';
 import { OptionError } from './errors.js';
 import { callback, orInfinity, wholeNumber } from './options.js';
 import { type Selection, selectionSchema } from './selection.js';
-import { show } from './show.js';
+import { show, withCommas } from './show.js';
 
-export const MOST_BEES = 1_000_000;
+const MOST_BEES = 1_000_000;
 const MOST_ISLANDS = 1000;
 
 export interface ColonySettings<Solution> {
@@ -43,7 +43,7 @@ export interface Settings<Solution> extends ColonySettings<Solution> {
   readonly epoch?: number;
 }
 
-export const trialCount = orInfinity(wholeNumber(1));
+const trialCount = orInfinity(wholeNumber(1));
 
 export function colonySettingsShape<Solution>() {
   return {
@@ -78,6 +78,11 @@ export function resolveSettings<Solution>(
   suggested: Settings<Solution> = {},
 ): Required<Settings<Solution>> {
   const sources = given.sources ?? suggested.sources ?? 25;
+  const islands = given.islands ?? suggested.islands ?? 1;
+  if (sources * islands > MOST_BEES) {
+    const limit = `${withCommas(MOST_BEES)} sources in all`;
+    throw new OptionError('islands', `must keep the colonies to ${limit}, got ${islands} with ${sources} each`);
+  }
   return {
     sources,
     onlookers: given.onlookers ?? suggested.onlookers ?? sources,
@@ -86,7 +91,7 @@ export function resolveSettings<Solution>(
     acceptance: given.acceptance ?? suggested.acceptance ?? 'ties',
     batchSize: given.batchSize ?? suggested.batchSize ?? Infinity,
     restarts: given.restarts ?? suggested.restarts ?? {},
-    islands: given.islands ?? suggested.islands ?? 1,
+    islands,
     epoch: given.epoch ?? suggested.epoch ?? 1000,
   };
 }

@@ -1,0 +1,1 @@
+export { easom, rastrigin, sphere, type TestFunction } from '@beeyard/benchmarks';

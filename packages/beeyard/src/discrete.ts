@@ -1,0 +1,8 @@
+export {
+  parseTsplib,
+  parseTsplibTour,
+  permutationContext,
+  type TourProblem,
+  tourContext,
+  tourLength,
+} from '@beeyard/discrete';

@@ -1,0 +1,2 @@
+export { easom, rastrigin, sphere } from './classic.js';
+export type { TestFunction } from './test-function.js';

@@ -1,0 +1,35 @@
+import { assertContext, type Context, FileError, messageOf, optimize } from '@beeyard/core';
+import type { Command } from 'commander';
+import { execute } from '../execute.js';
+import { type RunFlags, searchCommand } from '../flags.js';
+import { UserModule } from '../user-module.js';
+
+const EXAMPLE = `// ones.js
+export default {
+  make: (rng) => Array.from({ length: 40 }, () => rng.int(2)),
+  evaluateFitness: (bits) => bits.filter(Boolean).length,
+  explore: (field, index, rng) => field[index].solution.with(rng.int(40), rng.int(2)),
+};
+
+$ beeyard run ones.js --target 40`;
+
+export function runCommand(): Command {
+  return searchCommand('run', 'search a space of your own', EXAMPLE)
+    .argument('<module>', 'a .js or .ts file whose default export is a Context, or a function that returns one')
+    .action(async (file: string, flags: RunFlags) => {
+      const module = await UserModule.find(file);
+      const context = await contextOf(module);
+      await execute(flags, (options) => optimize(context, options).catch(module.locate));
+    });
+}
+
+async function contextOf(module: UserModule): Promise<Context<unknown>> {
+  const exported = await module.defaultExport();
+  try {
+    const context: unknown = typeof exported === 'function' ? await exported() : exported;
+    assertContext(context);
+    return context;
+  } catch (error) {
+    throw new FileError(module.file, undefined, `its default export gives no Context: ${messageOf(error)}`);
+  }
+}

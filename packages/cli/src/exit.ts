@@ -1,0 +1,17 @@
+import { FileError, messageOf, OptionError, RunError } from '@beeyard/core';
+import { CommanderError } from 'commander';
+import { flagOf } from './flags.js';
+import { printable, toJsonLine } from './output.js';
+
+export const EXIT = { done: 0, failed: 1, wrongUse: 2, interrupted: 130 } as const;
+
+/** Prints one message for an error, with no stack trace, and gives the exit status. */
+export function report(error: unknown): number {
+  // Commander has printed its own message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongUse;
+
+  const message = error instanceof OptionError ? `${flagOf(error.option)} ${error.problem}` : messageOf(error);
+  process.stderr.write(`beeyard: ${printable(message)}\n`);
+  if (error instanceof RunError && error.best) process.stderr.write(`The best before that: ${toJsonLine(error.best)}`);
+  return error instanceof OptionError || error instanceof FileError ? EXIT.wrongUse : EXIT.failed;
+}

@@ -1,0 +1,59 @@
+import { DEFAULT_MAX_EVALUATIONS, type RunOptions, withCommas } from '@beeyard/core';
+import { Command, InvalidArgumentError } from 'commander';
+
+/** The flags that every command has. */
+export interface RunFlags {
+  readonly seed?: number;
+  readonly seconds?: number;
+  readonly evaluations?: number;
+  readonly cycles?: number;
+  readonly target?: number;
+  readonly islands?: number;
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+/** The library checks the values. This says which flag to blame for an option that it refuses. */
+const FLAG_OF_OPTION: Record<string, string> = {
+  seed: '--seed',
+  maxSeconds: '--seconds',
+  maxEvaluations: '--evaluations',
+  maxCycles: '--cycles',
+  target: '--target',
+  islands: '--islands',
+  bounds: '--bounds',
+  method: '--method',
+};
+
+export function flagOf(option: string): string {
+  return FLAG_OF_OPTION[option.replace(/\[\d+\]$/, '')] ?? option;
+}
+
+export function toRunOptions<Solution>(flags: RunFlags): RunOptions<Solution> {
+  const { seed, seconds, evaluations, cycles, target, islands } = flags;
+  return { seed, maxSeconds: seconds, maxEvaluations: evaluations, maxCycles: cycles, target, islands };
+}
+
+/** A command that runs a search. */
+export function searchCommand(name: string, description: string, example: string): Command {
+  const fallback = withCommas(DEFAULT_MAX_EVALUATIONS);
+  return new Command(name)
+    .description(description)
+    .optionsGroup('Run options:')
+    .option('--seconds <s>', 'stop after this time', toNumber)
+    .option('--evaluations <n>', `stop after this many evaluations (${fallback} if nothing else is set)`, toNumber)
+    .option('--cycles <n>', 'stop after this many cycles', toNumber)
+    .option('--target <value>', 'stop at an answer at least this good', toNumber)
+    .option('--seed <n>', 'repeat a run (default: a random seed, which is printed)', toNumber)
+    .option('--islands <n>', 'colonies in a ring', toNumber)
+    .option('--json', 'print the result as one JSON object')
+    .option('--quiet', 'show no progress')
+    .optionsGroup('Options:')
+    .addHelpText('after', `\nExample:\n${example.replace(/^(?=.)/gm, '  ')}`);
+}
+
+export function toNumber(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text.replaceAll('_', ''));
+  if (Number.isNaN(value)) throw new InvalidArgumentError('It must be a number, such as 10, 0.5 or 1e6.');
+  return value;
+}

@@ -1,0 +1,39 @@
+import { Console } from 'node:console';
+import { Command } from 'commander';
+import { minimizeCommand } from './commands/minimize.js';
+import { runCommand } from './commands/run.js';
+import { solveCommand } from './commands/solve.js';
+import { report } from './exit.js';
+
+const EXAMPLES = `
+Examples:
+  $ beeyard solve berlin52.tsp --seconds 2
+  $ beeyard minimize cost.js --bounds -5:5 --dimensions 10
+  $ beeyard run context.ts --evaluations 50000 --json`;
+
+/** The `beeyard` command. It ends the process, whatever a user's module has left open. */
+export async function main(version: string): Promise<never> {
+  // Standard output is for the result alone, so a module's logs go to standard error.
+  globalThis.console = new Console(process.stderr);
+  // A reader that has seen enough, such as `head`, is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = report(error);
+  });
+  process.on('uncaughtException', (error) => process.exit(report(error)));
+
+  const program = new Command('beeyard')
+    .description('Finds good solutions to problems that can only be scored.')
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'beeyard:')) })
+    .exitOverride();
+  for (const command of [solveCommand(), minimizeCommand(), runCommand()]) {
+    program.addCommand(command.copyInheritedSettings(program));
+  }
+  await program.parseAsync().catch((error: unknown) => {
+    process.exitCode = report(error);
+  });
+
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+  process.exit();
+}

@@ -1,0 +1,55 @@
+import { inspect } from 'node:util';
+import type { Result } from '@beeyard/core';
+import { withCommas } from '@beeyard/core';
+import { flagOf } from './flags.js';
+
+/** A label and its text. */
+export type Row = readonly [label: string, text: string];
+
+/** The rows of a result for which nothing better is known. */
+export function plainRows({ fitness, solution }: Result<unknown>): Row[] {
+  const whole = { depth: null, maxArrayLength: null, maxStringLength: null, compact: 3, breakLength: 100 };
+  const isVector = Array.isArray(solution) && solution.every((item) => typeof item === 'number');
+  return [
+    ['Fitness', String(fitness)],
+    ['Solution', isVector ? `[${solution.join(', ')}]` : inspect(solution, whole)],
+  ];
+}
+
+export function toText(result: Result<unknown>, answer: readonly Row[]): string {
+  const { evaluations, failures, cycles, seconds, seed, stoppedBy } = result;
+  const failed = failures > 0 ? ` (${withCommas(failures)} failed)` : '';
+  const rows: Row[] = [
+    ...answer,
+    ...(result.feasible ? [] : [['Feasible', `no: the least violation is ${result.violation}`] as const]),
+    ['Work', `${counted(evaluations, 'evaluation')}${failed}, ${counted(cycles, 'cycle')}, ${seconds.toFixed(2)} s`],
+    ['Stopped', stoppedBy === 'converged' ? 'with nothing left to find' : `by ${flagOf(stoppedBy)}`],
+    ['Repeat', `--seed ${seed} --evaluations ${evaluations}`],
+  ];
+  const width = Math.max(...rows.map(([label]) => label.length)) + 2;
+  return rows
+    .map(([label, text]) => `${label.padEnd(width)}${text.replaceAll('\n', `\n${' '.repeat(width)}`)}\n`)
+    .join('');
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${withCommas(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** JSON would turn an infinity into null and a typed array, a map or a set into an object that has lost its meaning. */
+export function toJsonLine(value: unknown): string {
+  const keep = (_key: string, item: unknown): unknown => {
+    if (typeof item === 'bigint' || (typeof item === 'number' && !Number.isFinite(item))) return String(item);
+    return isCollection(item) ? [...item] : item;
+  };
+  return `${JSON.stringify(value, keep)}\n`;
+}
+
+function isCollection(item: unknown): item is Iterable<unknown> {
+  return item instanceof Map || item instanceof Set || (ArrayBuffer.isView(item) && Symbol.iterator in item);
+}
+
+/** Text from a file, without the control characters that a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, '�');
+}

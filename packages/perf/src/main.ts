@@ -1,0 +1,26 @@
+import { cpus } from 'node:os';
+import type { Table } from './table.js';
+import { classic } from './tables/classic.js';
+import { overhead } from './tables/overhead.js';
+
+const TABLES: Record<string, Table> = { overhead, classic };
+
+const [name, ...only] = process.argv.slice(2);
+if (name !== undefined && !Object.hasOwn(TABLES, name)) {
+  console.error(`There is no table "${name}". Choose one of: ${Object.keys(TABLES).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
+for (const chosen of name === undefined ? Object.keys(TABLES) : [name]) {
+  console.log(`\n| ${chosen} | Measured | Goal |\n| --- | --- | --- |`);
+  try {
+    for await (const { what, measured, goal } of TABLES[chosen](only)) {
+      console.log(`| ${what} | ${measured} | ${goal ? `${goal.text}: ${goal.met ? 'met' : 'MISSED'}` : ''} |`);
+      if (goal && !goal.met) process.exitCode = 1;
+    }
+  } catch (error) {
+    console.error(error instanceof Error ? error.message : error);
+    process.exitCode = 1;
+  }
+}
