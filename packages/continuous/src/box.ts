@@ -29,11 +29,6 @@ export class Box {
     return this.low.map((low, dimension) => rng.between(low, this.high[dimension]));
   }
 
-  /** The nearest value in range. NaN, which overflow can cause, gives the low end. */
-  clamp(value: number, dimension: number): number {
-    return value > this.low[dimension] ? Math.min(value, this.high[dimension]) : this.low[dimension];
-  }
-
   /** What keeps a value from being a point of the box, if anything does. */
   objection(point: unknown): string | undefined {
     const { low, high } = this;
@@ -44,6 +39,11 @@ export class Box {
     );
     return at < 0 ? undefined : `dimension ${at} is ${show(point[at])}, outside [${low[at]}, ${high[at]}]`;
   }
+}
+
+/** The nearest value in range. NaN, which overflow can cause, gives the low end. */
+export function clamp(value: number, low: number, high: number): number {
+  return value > low ? Math.min(value, high) : low;
 }
 
 function checkRange(range: unknown, dimension: number): [number, number] {

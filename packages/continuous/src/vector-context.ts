@@ -9,7 +9,7 @@ import {
   SOLVED_AT_ONCE,
 } from '@beeyard/core';
 import * as z from 'zod';
-import { type Bounds, Box } from './box.js';
+import { type Bounds, Box, clamp } from './box.js';
 
 /** The usual limit, sources × dimensions, gives up too soon to reach the last digits in few dimensions (tuned on Easom). */
 const LEAST_LIMIT = 200;
@@ -47,14 +47,15 @@ export function vectorContext(options: VectorOptions): Context<number[]> {
 
     /** v = x + φ (x − partner), with φ uniform in [−1, 1]. */
     explore(field, index, rng) {
-      const point = field[index].solution.slice();
-      if (free.length === 0) return point;
+      const source = field[index].solution;
+      if (free.length === 0) return source;
       const dimension = free[rng.int(free.length)];
-      const own = point[dimension];
+      const own = source[dimension];
       const partner = field[rng.other(index, field.length)].solution[dimension];
       // A partner on the same spot gives no step, so a random one stands in.
       const gap = own - (partner === own ? rng.between(low[dimension], high[dimension]) : partner);
-      point[dimension] = box.clamp(own + (2 * rng.float() - 1) * gap, dimension);
+      const point = source.slice();
+      point[dimension] = clamp(own + (2 * rng.float() - 1) * gap, low[dimension], high[dimension]);
       return point;
     },
 

@@ -37,14 +37,18 @@ export class AskTell<Solution> extends View<Solution> {
       throw new OptionError('limit', `must be a whole number of at least 0, got ${show(limit)}`);
     }
     const { ledger } = this.plan;
-    const first = ledger.asked.length;
-    return Array.from({ length: Math.min(limit, ledger.size - first) }, (_, offset) => ledger.ask(first + offset));
+    const first = ledger.asked;
+    ledger.askUpTo(Math.min(first + limit, ledger.size));
+    return ledger.solutions.slice(first, ledger.asked);
   }
 
   /** What was asked and not yet told. Positions count from 0 in each batch. */
   get pending(): { position: number; solution: Solution }[] {
-    const { asked, told } = this.plan.ledger;
-    return asked.map((solution, position) => ({ position, solution })).filter(({ position }) => !told[position]);
+    const { solutions, asked, told } = this.plan.ledger;
+    return solutions
+      .slice(0, asked)
+      .map((solution, position) => ({ position, solution }))
+      .filter(({ position }) => !told[position]);
   }
 
   /** Whether the context's memory sees no point in going on. */
@@ -60,7 +64,7 @@ export class AskTell<Solution> extends View<Solution> {
     const { ledger } = this.plan;
     const answers = typeof first === 'number' ? [this.one(first, outcome)] : this.all(first);
     for (const [position, candidate] of answers) ledger.tell(position, candidate);
-    while (ledger.book());
+    ledger.book(ledger.size);
     ledger.closeBatch();
   }
 
@@ -80,12 +84,12 @@ export class AskTell<Solution> extends View<Solution> {
   }
 
   private one(position: number, outcome: unknown): [number, Candidate<Solution>] {
-    const { asked, told } = this.plan.ledger;
-    if (!(position in asked) || told[position]) {
+    const { solutions, told } = this.plan.ledger;
+    if (!(position in solutions) || told[position]) {
       const open = this.pending.map((entry) => entry.position);
       throw new OptionError('position', `must be one that is pending, ${show(open)}, got ${position}`);
     }
     if (!isOutcome(outcome)) throw new OptionError('outcome', `must be ${OUTCOME_FORMS}, got ${show(outcome)}`);
-    return [position, toCandidate(asked[position], outcome)];
+    return [position, toCandidate(solutions[position], outcome)];
   }
 }

@@ -52,35 +52,50 @@ export class Calls<Solution> {
     if (this.skipped.size > 0) this.skipped.clear();
   }
 
-  /** Starts one more call, if the batch, the budget and the concurrency allow it. */
-  start(): boolean {
-    const { ledger, underWay, rules } = this;
-    if (this.faults.size > 0) return this.failIfDue();
-    while (this.cursor < ledger.asked.length && (ledger.told[this.cursor] || underWay.has(this.cursor))) this.cursor++;
-    if (this.cursor === ledger.size || this.spent >= rules.budget || underWay.size >= rules.concurrency) return false;
+  /** Starts up to this many calls, as far as the batch, the budget and the concurrency allow. False if none. */
+  start(most: number): boolean {
+    const { ledger, underWay, faults, rules } = this;
+    if (faults.size > 0) return this.failIfDue();
+    while (this.cursor < ledger.asked && this.isTaken(this.cursor)) this.cursor++;
+    const count = Math.min(this.cursor < ledger.asked ? 1 : most, rules.budget - this.spent);
+    const end = Math.min(ledger.size, this.cursor + count);
+    if (end <= this.cursor || underWay.size >= rules.concurrency) return false;
 
-    const solution = ledger.ask(this.cursor);
-    this.spent++;
-    this.call(this.cursor++, solution);
+    // All are made before any is scored: reading a solution that was only just written stalls the processor.
+    ledger.askUpTo(end);
+    const { solutions } = ledger;
+    const { signal } = rules;
+    let position = this.cursor;
+    while (this.call(position, solutions[position++]) && position < end && !signal?.aborted);
+    this.spent += position - this.cursor;
+    this.cursor = position;
     return true;
   }
 
-  private call(position: number, solution: Solution): void {
-    let answer: unknown;
-    try {
-      answer = this.context.evaluateFitness(solution);
-    } catch (error) {
-      this.threw(position, error);
-      return;
-    }
-    if (isPromise(answer)) this.expect(position, answer);
-    else this.answered(position, answer);
+  private isTaken(position: number): boolean {
+    return position in this.ledger.told || this.underWay.has(position);
   }
 
-  private async expect(position: number, promise: PromiseLike<unknown>): Promise<void> {
+  /** True if an outcome came back at once. */
+  private call(position: number, solution: Solution): boolean {
+    const { context } = this;
+    let answer: unknown;
+    try {
+      // `call` keeps V8 from inlining the objective here, where its loops would run short of registers (90 ns on Sphere).
+      answer = context.evaluateFitness.call(context, solution);
+    } catch (error) {
+      this.threw(position, error);
+      return false;
+    }
+    if (!isPromise(answer)) return this.answered(position, solution, answer);
+    this.expect(position, solution, answer);
+    return false;
+  }
+
+  private async expect(position: number, solution: Solution, promise: PromiseLike<unknown>): Promise<void> {
     this.underWay.add(position);
     try {
-      this.answered(position, await promise);
+      this.answered(position, solution, await promise);
     } catch (error) {
       this.threw(position, error);
     }
@@ -88,13 +103,16 @@ export class Calls<Solution> {
     this.onAnswer();
   }
 
-  private answered(position: number, answer: unknown): void {
-    if (isOutcome(answer)) this.ledger.tell(position, toCandidate(this.ledger.asked[position], answer));
-    else
-      this.faults.set(position, {
-        code: 'not-an-outcome',
-        message: `must return ${OUTCOME_FORMS}, and returned ${show(answer)}`,
-      });
+  private answered(position: number, solution: Solution, answer: unknown): boolean {
+    const usable = isOutcome(answer);
+    if (usable) this.ledger.tell(position, toCandidate(solution, answer));
+    else this.refuse(position, answer);
+    return usable;
+  }
+
+  private refuse(position: number, answer: unknown): void {
+    const message = `must return ${OUTCOME_FORMS}, and returned ${show(answer)}`;
+    this.faults.set(position, { code: 'not-an-outcome', message });
   }
 
   private threw(position: number, cause: unknown): void {
@@ -102,7 +120,7 @@ export class Calls<Solution> {
     if (this.rules.onError === 'skip' && !this.rules.signal?.aborted) {
       this.skipped.set(position, cause);
       this.lastSkipped = { cause };
-      this.answered(position, NaN);
+      this.answered(position, this.ledger.solutions[position], NaN);
     } else this.faults.set(position, { code: 'objective-threw', message: `threw "${messageOf(cause)}"`, cause });
   }
 
@@ -120,7 +138,7 @@ export class Calls<Solution> {
     const fault = this.faults.get(first);
     if (!fault || [...this.underWay].some((position) => position < first)) return false;
     const { code, message, ...cause } = fault;
-    const solution = this.ledger.asked[first];
+    const solution = this.ledger.solutions[first];
     const { best } = this.ledger.totals();
     throw new RunError(code, `the objective ${message} for ${show(solution)}`, { ...cause, solution, best });
   }

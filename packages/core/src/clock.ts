@@ -1,14 +1,14 @@
-/** Reading the time costs as much as a cheap evaluation, so it is skipped while steps take under this long in all. */
+/** Reading the time costs as much as a cheap evaluation, so steps are taken several at once while they are this quick. */
 const QUICK_SECONDS = 1e-4;
-/** Steps between two readings, at most. It bounds how late a run is when its steps suddenly get slow. */
-const LONGEST_STRIDE = 16;
+/** It bounds how late a run is when its steps suddenly get slow. */
+const LONGEST_STRIDE = 32;
 
 /** A run's working time: it counts only between `start` and `stop`. */
 export class Clock {
+  /** How many steps may be taken before the next glance. It paces the run, and never changes the search. */
+  stride = 1;
   private startedAt: number | undefined;
-  private lastGlance = 0;
-  private stride = 1;
-  private countdown = 1;
+  private lastGlance = -Infinity;
 
   constructor(private banked: number) {}
 
@@ -18,8 +18,7 @@ export class Clock {
 
   start(): void {
     this.startedAt = performance.now();
-    this.lastGlance = this.banked;
-    this.doubt();
+    this.lastGlance = -Infinity;
   }
 
   stop(): void {
@@ -27,19 +26,11 @@ export class Clock {
     this.startedAt = undefined;
   }
 
-  /** The time, as of at most a few quick steps ago. To be called once a step. */
+  /** The time. It also sets the stride, from how long the last one took. */
   glance(): number {
-    if (--this.countdown > 0) return this.lastGlance;
     const now = this.seconds;
     this.stride = now - this.lastGlance < QUICK_SECONDS ? Math.min(2 * this.stride, LONGEST_STRIDE) : 1;
-    this.countdown = this.stride;
     this.lastGlance = now;
     return now;
-  }
-
-  /** Makes the next glance exact. */
-  doubt(): void {
-    this.stride = 1;
-    this.countdown = 1;
   }
 }

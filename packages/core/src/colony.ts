@@ -15,12 +15,14 @@ export class Colony<Solution> implements Search<Solution> {
   private readonly select: Select<Solution>;
   private readonly accept: Accept<Solution>;
   private readonly limit: number;
+  private readonly onlookers: number;
+  private readonly largestBatch: number;
   private readonly everySource: number[];
   private state: ColonyState<Solution>;
 
   constructor(
     private readonly space: Space<Solution>,
-    private readonly settings: Required<ColonySettings<Solution>>,
+    settings: Required<ColonySettings<Solution>>,
     rng: Rng,
     { known, initial }: WarmStart<Solution>,
   ) {
@@ -29,6 +31,8 @@ export class Colony<Solution> implements Search<Solution> {
     this.select = selector(settings.selection, this.goal);
     this.accept = acceptor(settings.acceptance, this.goal);
     this.limit = abandonmentLimit(settings);
+    this.onlookers = settings.onlookers;
+    this.largestBatch = settings.batchSize;
     this.everySource = Array.from({ length: sources }, (_, index) => index);
     this.state = {
       rng,
@@ -48,46 +52,55 @@ export class Colony<Solution> implements Search<Solution> {
   }
 
   /** A cycle: every source is explored once, good sources are explored more, and exhausted ones are given up. */
-  private nextPhase(): [phase: Phase, bees: number[]] {
+  private nextPhase(): void {
     const { phase, field, idle, rng } = this.state;
-    switch (phase) {
-      case 'start':
-      case 'scout':
-        return ['employed', this.everySource];
-      case 'employed':
-        return ['onlooker', this.select(field, this.settings.onlookers, rng)];
-      case 'onlooker':
-        return ['scout', this.everySource.filter((index) => idle[index] >= this.limit)];
+    if (phase === 'employed') {
+      this.send('onlooker', this.select(field, this.onlookers, rng));
+    } else if (phase === 'onlooker') {
+      const exhausted = this.everySource.filter((index) => idle[index] >= this.limit);
+      this.send('scout', exhausted);
+    } else {
+      this.send('employed', this.everySource);
     }
   }
 
   /** Employed bees and onlookers look near their source. Scouts look anywhere. */
-  propose(position: number): Solution {
+  propose(batch: Solution[], from: number, to: number): void {
+    const { space } = this;
     const { phase, bees, landed, field, initial, rng, memory } = this.state;
-    const bee = landed + position;
-    if (phase === 'employed' || phase === 'onlooker') return this.space.explore(field, bees[bee], rng, memory);
-    return phase === 'start' && bee < initial.length ? initial[bee] : this.space.make(rng, memory);
+    const isLocal = phase === 'employed' || phase === 'onlooker';
+    for (let position = from; position < to; position++) {
+      const bee = landed + position;
+      if (isLocal) batch[position] = space.explore(field, bees[bee], rng, memory);
+      else batch[position] = bee < initial.length ? initial[bee] : space.make(rng, memory);
+    }
   }
 
   absorb(candidates: readonly Candidate<Solution>[]): void {
     const state = this.state;
-    for (const candidate of candidates) {
-      const index = state.bees[state.landed++];
-      if (state.phase === 'start') this.found(candidate);
-      else if (state.phase === 'scout') this.abandon(index, candidate);
-      else this.challenge(index, candidate);
-    }
+    const { phase, bees, landed } = state;
+    if (phase === 'start') for (const candidate of candidates) this.found(candidate);
+    else if (phase === 'scout')
+      for (const [i, candidate] of candidates.entries()) this.abandon(bees[landed + i], candidate);
+    else this.compete(candidates);
+    state.landed += candidates.length;
     while (state.landed === state.bees.length) this.endPhase();
   }
 
-  /** Only a strict improvement keeps a source from being abandoned, whatever else is accepted. */
-  private challenge(index: number, neighbour: Candidate<Solution>): void {
-    const { field, idle, rng, cycles } = this.state;
-    const improved = isBetter(neighbour, field[index], this.goal);
-    const accepted = isValid(neighbour) && this.accept(neighbour, field[index], rng, cycles);
-    if (accepted) field[index] = neighbour;
-    idle[index] = accepted && improved ? 0 : idle[index] + 1;
-    this.note(index, neighbour, improved, accepted);
+  /** Each neighbour meets its source. Only a strict improvement keeps that from being abandoned. */
+  private compete(neighbours: readonly Candidate<Solution>[]): void {
+    const { goal, accept } = this;
+    const { bees, landed, field, idle, rng, cycles } = this.state;
+    for (let i = 0; i < neighbours.length; i++) {
+      const index = bees[landed + i];
+      const neighbour = neighbours[i];
+      const source = field[index];
+      const accepted = isValid(neighbour) && accept(neighbour, source, rng, cycles);
+      const improved = accepted && isBetter(neighbour, source, goal);
+      if (accepted) field[index] = neighbour;
+      idle[index] = improved ? 0 : idle[index] + 1;
+      this.note(index, neighbour, improved, accepted);
+    }
   }
 
   private abandon(index: number, discovery: Candidate<Solution>): void {
@@ -107,7 +120,7 @@ export class Colony<Solution> implements Search<Solution> {
   /** The next empty place or, in a full field, the worst source's. */
   private vacancy(): number {
     const { field } = this.state;
-    if (field.length < this.settings.sources) return field.length;
+    if (field.length < this.everySource.length) return field.length;
     return this.everySource.reduce((worst, index) => (isBetter(field[worst], field[index], this.goal) ? index : worst));
   }
 
@@ -137,12 +150,17 @@ export class Colony<Solution> implements Search<Solution> {
     if (phase === 'start') state.initial = [];
     if (phase === 'scout') state.cycles++;
     if (phase === 'start' || phase === 'scout') state.converged = !!this.space.memory?.converged?.(memory, field);
-    [state.phase, state.bees] = this.nextPhase();
-    state.landed = 0;
+    this.nextPhase();
+  }
+
+  private send(phase: Phase, bees: number[]): void {
+    this.state.phase = phase;
+    this.state.bees = bees;
+    this.state.landed = 0;
   }
 
   get batchSize(): number {
-    return Math.min(this.settings.batchSize, this.state.bees.length - this.state.landed);
+    return Math.min(this.largestBatch, this.state.bees.length - this.state.landed);
   }
 
   get field(): readonly Candidate<Solution>[] {
@@ -158,10 +176,10 @@ export class Colony<Solution> implements Search<Solution> {
   }
 
   save(forms: Forms<Solution>): unknown {
-    return colonyForm(forms, this.settings.sources).encode(this.state);
+    return colonyForm(forms, this.everySource.length).encode(this.state);
   }
 
   load(saved: unknown, forms: Forms<Solution>): void {
-    this.state = colonyForm(forms, this.settings.sources).parse(saved);
+    this.state = colonyForm(forms, this.everySource.length).parse(saved);
   }
 }

@@ -54,7 +54,7 @@ export interface Trial<Solution> {
   readonly index: number;
   /** What the bee found. Its fitness is NaN if the call gave no value. */
   readonly candidate: Candidate<Solution>;
-  /** Whether it is strictly better than the source that it met. False at the start and for scouts. */
+  /** Whether it replaced a source that was strictly worse. False at the start and for scouts. */
   readonly improved: boolean;
   /** Whether it took the source's place. */
   readonly accepted: boolean;

@@ -27,16 +27,22 @@ export class Herald<Solution> {
     return { ...best, feasible: best.violation === 0, evaluations, failures, cycles, seconds };
   }
 
+  /** Whether someone wants to hear of a call as soon as it is made, and may stop the run there. */
+  get hasAudience(): boolean {
+    return this.feeds.size > 0 || !!this.observer.onImprovement || !!this.observer.onEvaluation;
+  }
+
   /** Whether a loop over the improvements has yet to deal with one. */
   get isAhead(): boolean {
     return this.feeds.size > 0 && [...this.feeds].some((feed) => feed.behind);
   }
 
-  evaluation(candidate: Candidate<Solution>, skipped: ReadonlyMap<number, unknown>): void {
+  /** Announces the score that was booked last. */
+  evaluation(skipped: ReadonlyMap<number, unknown>): void {
     if (!this.observer.onEvaluation) return;
-    const { booked, evaluations } = this.ledger;
+    const { told, booked, evaluations } = this.ledger;
     const thrown = skipped.has(booked - 1) && { error: skipped.get(booked - 1) };
-    this.observer.onEvaluation({ ...candidate, evaluations, ...thrown });
+    this.observer.onEvaluation({ ...told[booked - 1], evaluations, ...thrown });
   }
 
   /** Announces this candidate, unless one as good was announced before. The counts are the booked ones. */

@@ -23,8 +23,8 @@ export class Islands<Solution> implements Search<Solution> {
     private readonly goal: Goal,
   ) {}
 
-  propose(position: number): Solution {
-    return this.islands[this.state.turn].propose(position);
+  propose(batch: Solution[], from: number, to: number): void {
+    this.islands[this.state.turn].propose(batch, from, to);
   }
 
   absorb(candidates: readonly Candidate<Solution>[]): void {

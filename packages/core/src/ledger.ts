@@ -19,12 +19,13 @@ export interface Totals<Solution> {
  * in the order asked, so nothing depends on which came back first.
  */
 export class Ledger<Solution> {
-  /** The solutions of the open batch that were asked so far. */
-  asked: Solution[] = [];
-  /** Their scores, by position. Those before `booked` are in the counts. */
-  told: (Candidate<Solution> | undefined)[] = [];
+  /** The open batch, by position. Both arrays have its full size from the start, with holes for what is to come. */
+  solutions: Solution[] = [];
+  told: Candidate<Solution>[] = [];
+  size = 0;
+  /** How many of its solutions were made, and how many of its scores are in the counts. */
+  asked = 0;
   booked = 0;
-  size: number;
   evaluations = 0;
   failures = 0;
   /** The count of evaluations at which the best was found. */
@@ -35,47 +36,57 @@ export class Ledger<Solution> {
     readonly goal: Goal,
     public best: Candidate<Solution> | undefined,
   ) {
-    this.size = search.batchSize;
+    this.openBatch();
   }
 
-  /** The solution at a position of the batch, made on demand. Positions are first asked in order. */
-  ask(position: number): Solution {
-    if (position === this.asked.length) this.asked.push(this.search.propose(position));
-    return this.asked[position];
+  /** Makes the solutions before this position of the batch, where they are not made yet. */
+  askUpTo(end: number): void {
+    if (end <= this.asked) return;
+    this.search.propose(this.solutions, this.asked, end);
+    this.asked = end;
   }
 
   tell(position: number, candidate: Candidate<Solution>): void {
     this.told[position] = candidate;
   }
 
-  /** Books the next score and returns it, unless it has not been told yet. */
-  book(): Candidate<Solution> | undefined {
-    const candidate = this.booked < this.told.length ? this.told[this.booked] : undefined;
-    if (candidate === undefined) return undefined;
-    this.booked++;
-    this.evaluations++;
-    if (!isValid(candidate)) this.failures++;
-    if (isNewBest(candidate, this.best, this.goal)) {
-      this.best = candidate;
-      this.bestAt = this.evaluations;
+  /** Books up to this many scores, as far as they are told without a gap. False if none. */
+  book(most: number): boolean {
+    const { told, booked, goal } = this;
+    const end = Math.min(this.asked, booked + most);
+    let position = booked;
+    for (; position < end && told[position] !== undefined; position++) {
+      const candidate = told[position];
+      if (!isValid(candidate)) this.failures++;
+      else if (isNewBest(candidate, this.best, goal)) {
+        this.best = candidate;
+        this.bestAt = this.evaluations + position - booked + 1;
+      }
     }
-    return candidate;
+    this.evaluations += position - booked;
+    this.booked = position;
+    return position > booked;
   }
 
   /** Hands the batch to the search and opens the next, if every score is booked. */
   closeBatch(): boolean {
     if (this.booked < this.size) return false;
-    this.search.absorb(this.told.filter((candidate) => candidate !== undefined));
-    this.asked = [];
-    this.told = [];
-    this.booked = 0;
-    this.size = this.search.batchSize;
+    this.search.absorb(this.told);
+    this.openBatch();
     return true;
+  }
+
+  private openBatch(): void {
+    this.size = this.search.batchSize;
+    this.solutions = new Array(this.size);
+    this.told = new Array(this.size);
+    this.asked = 0;
+    this.booked = 0;
   }
 
   /** Scores that wait for an earlier one are part of the truth too. */
   totals(): Totals<Solution> {
-    const waiting = this.told.slice(this.booked).filter((candidate) => candidate !== undefined);
+    const waiting = this.told.slice(this.booked, this.asked).filter(Boolean);
     return {
       best: bestOf([this.best, ...waiting], this.goal),
       evaluations: this.evaluations + waiting.length,
@@ -85,24 +96,30 @@ export class Ledger<Solution> {
   }
 
   save(forms: Forms<Solution>): unknown {
-    return ledgerForm(forms).encode({ ...this, search: this.search.save(forms) });
+    const batch = this.solutions
+      .slice(0, this.asked)
+      .map((solution, position) => ({ solution, told: this.told[position] }));
+    return ledgerForm(forms).encode({ ...this, batch, search: this.search.save(forms) });
   }
 
   load(saved: unknown, forms: Forms<Solution>): void {
-    const { search, ...books } = ledgerForm(forms).parse(saved);
+    const { search, batch, ...books } = ledgerForm(forms).parse(saved);
     this.search.load(search, forms);
-    Object.assign(this, { best: undefined, ...books, size: this.search.batchSize });
-    const { asked, told, booked, size } = this;
-    if (asked.length > size || told.length > asked.length || told.slice(0, booked).filter(Boolean).length < booked) {
+    this.openBatch();
+    if (batch.length > this.size || batch.slice(0, books.booked).filter(({ told }) => told).length < books.booked) {
       throw new RangeError('the open batch does not fit the search');
     }
+    for (const { solution, told } of batch) {
+      if (told) this.tell(this.asked, told);
+      this.solutions[this.asked++] = solution;
+    }
+    Object.assign(this, { best: undefined, ...books });
   }
 }
 
 function ledgerForm<Solution>({ solution, candidate, count }: Forms<Solution>) {
   return z.object({
-    asked: z.array(solution),
-    told: z.array(candidate.optional()),
+    batch: z.array(z.object({ solution, told: candidate.optional() })),
     booked: count,
     evaluations: count,
     failures: count,

@@ -34,8 +34,8 @@ export class Restarting<Solution> implements Search<Solution> {
     this.current = found(0, rng.split());
   }
 
-  propose(position: number): Solution {
-    return this.current.propose(position);
+  propose(batch: Solution[], from: number, to: number): void {
+    this.current.propose(batch, from, to);
   }
 
   absorb(candidates: readonly Candidate<Solution>[]): void {

@@ -48,19 +48,27 @@ export function freshSeed(): number {
 
 /** Blackman and Vigna's xoshiro128**: period 2^128 - 1, in 32-bit arithmetic only. */
 class Xoshiro implements Rng {
-  private readonly words: Int32Array;
+  // Fields that start as integers are kept unboxed, and need none of a typed array's checks.
+  private a = 0;
+  private b = 0;
+  private c = 0;
+  private d = 0;
 
   constructor(state: RngState) {
-    this.words = Int32Array.from(state);
+    [this.a, this.b, this.c, this.d] = state.map((word) => word | 0);
   }
 
   float(): number {
-    return ((this.next() >>> 5) * 2 ** 26 + (this.next() >>> 6)) / 2 ** 53;
+    return (this.next() >>> 5) / 2 ** 27 + (this.next() >>> 6) / 2 ** 53;
   }
 
   int(below: number): number {
     // 32 bits are enough for a small range: no value is favoured by more than one part in 2^16.
-    if (below > 0 && below === (below & 0xffff)) return (((this.next() >>> 0) * below) / 2 ** 32) | 0;
+    const isSmall = below > 0 && below === (below & 0xffff);
+    return isSmall ? ((this.next() >>> 0) * (below / 2 ** 32)) | 0 : this.largeInt(below);
+  }
+
+  private largeInt(below: number): number {
     if (!Number.isSafeInteger(below) || below < 1) {
       throw new RangeError(`rng.int needs a whole number of at least 1, got ${show(below)}`);
     }
@@ -106,7 +114,7 @@ class Xoshiro implements Rng {
   other(index: number, count: number): number {
     if (count === 1) return index;
     const drawn = this.int(count - 1);
-    return drawn < index ? drawn : drawn + 1;
+    return drawn + Number(drawn >= index); // no branch: it would be mispredicted half the time
   }
 
   split(): Rng {
@@ -120,21 +128,19 @@ class Xoshiro implements Rng {
   }
 
   save(): RngState {
-    const [a, b, c, d] = this.words;
-    return [a, b, c, d];
+    return [this.a, this.b, this.c, this.d];
   }
 
   private next(): number {
-    const words = this.words;
-    const a = words[0];
-    const b = words[1];
-    const c = words[2] ^ a;
-    const d = words[3] ^ b;
-    words[0] = a ^ d;
-    words[1] = b ^ c;
-    words[2] = c ^ (b << 9);
-    words[3] = rotate(d, 11);
-    return Math.imul(rotate(Math.imul(b, 5), 7), 9);
+    const { a, b } = this;
+    const c = this.c ^ a;
+    const d = this.d ^ b;
+    const product = Math.imul(b, 5);
+    this.a = a ^ d;
+    this.b = b ^ c;
+    this.c = c ^ (b << 9);
+    this.d = (d << 11) | (d >>> 21);
+    return Math.imul((product << 7) | (product >>> 25), 9);
   }
 }
 
@@ -153,8 +159,4 @@ function scramble(word: number): number {
   const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
   return second ^ (second >>> 16);
-}
-
-function rotate(word: number, bits: number): number {
-  return (word << bits) | (word >>> (32 - bits));
 }

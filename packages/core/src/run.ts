@@ -52,14 +52,15 @@ export class Run<Solution> extends View<Solution> {
       if (now >= rules.seconds.at && calls.spent > 0) return rules.seconds.reason;
       if (now >= pauseAt) return 'breathing';
       if (herald.isAhead) return 'waiting';
-      if (!calls.start()) return calls.underWay.size > 0 ? 'waiting' : rules.evaluations.reason;
+      if (!calls.start(herald.hasAudience ? 1 : clock.stride))
+        return calls.underWay.size > 0 ? 'waiting' : rules.evaluations.reason;
     }
   }
 
   private book(rules: StopRules<Solution>): StopReason | undefined {
     const { ledger, settings } = this.plan;
-    for (let candidate = ledger.book(); candidate; candidate = ledger.book()) {
-      this.herald.evaluation(candidate, this.calls.skipped);
+    while (ledger.book(this.herald.hasAudience ? 1 : ledger.size)) {
+      this.herald.evaluation(this.calls.skipped);
       // Islands report at an epoch's end only, so that it does not matter where each of them works.
       if (settings.islands === 1) this.herald.improvement(ledger.best);
     }
@@ -70,7 +71,7 @@ export class Run<Solution> extends View<Solution> {
 
   private judge(rules: StopRules<Solution>): StopReason | undefined {
     const { ledger } = this.plan;
-    if (!ledger.search.atRest || ledger.asked.length > 0) return undefined;
+    if (!ledger.search.atRest || ledger.asked > 0) return undefined;
     this.herald.improvement(ledger.best);
     this.herald.cycle();
     return rules.judge(ledger);
@@ -102,7 +103,6 @@ export class Run<Solution> extends View<Solution> {
       while (status === 'waiting' || status === 'breathing') {
         await (status === 'waiting' ? alarm.sleep(rules.seconds.at - clock.seconds) : breathe());
         if (status === 'breathing') pauseAt = clock.seconds + SLICE_SECONDS;
-        clock.doubt();
         status = this.work(rules, pauseAt);
       }
       const lastCall = clock.seconds + GRACE_SECONDS;

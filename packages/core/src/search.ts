@@ -18,8 +18,8 @@ export interface Search<Solution> {
   readonly converged: boolean;
   /** The size of the current batch: at least 1. */
   readonly batchSize: number;
-  /** Makes one solution of the current batch. Positions are asked once each, in order. */
-  propose(position: number): Solution;
+  /** Fills these positions of the current batch, `to` excluded. Each position is asked once, in order. */
+  propose(batch: Solution[], from: number, to: number): void;
   /** Takes the whole batch, scored and in the order proposed, and moves on to the next. */
   absorb(candidates: readonly Candidate<Solution>[]): void;
   /** Gives a candidate from elsewhere the place of the worst source, if it is better. Only between batches. */

@@ -31,31 +31,29 @@ export function selectionSchema<Solution>(): z.ZodType<Selection<Solution>> {
 }
 
 export function selector<Solution>(selection: Selection<Solution>, goal: Goal): Select<Solution> {
-  if (selection === 'rank') return (field, count, rng) => draws(count, () => drawByRank(field, goal, rng));
+  if (selection === 'rank') return (field, count, rng) => selectByRank(field, count, goal, rng);
   const weigh = weigher(selection, goal);
   return (field, count, rng) => {
     if (count === 0) return [];
     const spin = roulette(weigh(field));
-    return draws(count, () => spin(rng));
+    return Array.from({ length: count }, () => spin(rng));
   };
-}
-
-function draws(count: number, draw: () => number): number[] {
-  const indexes = new Array<number>(count);
-  for (let bee = 0; bee < count; bee++) indexes[bee] = draw();
-  return indexes;
 }
 
 /**
  * Weights 1 (worst) to n (best), with no sorting: the better of two distinct entrants wins, and an imaginary
  * source is entered that loses to all. The source of rank r then wins exactly r of the pairs.
  */
-function drawByRank(field: Field, goal: Goal, rng: Rng): number {
+function selectByRank(field: Field, count: number, goal: Goal, rng: Rng): number[] {
   const imaginary = field.length;
-  const first = rng.int(imaginary + 1);
-  const second = rng.other(first, imaginary + 1);
-  if (first === imaginary) return second;
-  return second !== imaginary && isBetter(field[second], field[first], goal) ? second : first;
+  const winners = new Array<number>(count);
+  for (let bee = 0; bee < count; bee++) {
+    const first = rng.int(imaginary + 1);
+    const second = rng.other(first, imaginary + 1);
+    const secondWins = first === imaginary || (second !== imaginary && isBetter(field[second], field[first], goal));
+    winners[bee] = first + (second - first) * Number(secondWins); // a branch here would be a coin toss
+  }
+  return winners;
 }
 
 function weigher<Solution>(selection: Exclude<Selection<Solution>, 'rank'>, goal: Goal): Weigh<Solution> {

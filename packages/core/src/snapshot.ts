@@ -87,7 +87,7 @@ function unlessDamaged<Value>(read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    const issue = error instanceof z.core.$ZodError ? error.issues[0] : undefined;
+    const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
     const reason = issue ? [...issue.path.slice(-1), issue.message].join(': ') : messageOf(error);
     throw new OptionError('snapshot', `is damaged (${reason})`);
   }

@@ -71,7 +71,7 @@ test('a snapshot that lacks any part of the engine is refused as damaged', () =>
   let tried = 0;
   const visit = (part) => {
     for (const [key, value] of Object.entries(part)) {
-      if (key === 'memory' || key === 'best' || value?.$) continue;
+      if (key === 'memory' || key === 'best' || key === 'told' || value?.$) continue;
       if (!Array.isArray(part)) {
         delete part[key];
         expect(() => createRun(adaptive(bowl), { ...options, snapshot }), key).toThrow(OptionError);

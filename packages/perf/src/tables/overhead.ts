@@ -6,8 +6,8 @@ import { compilePagmo } from '../pagmo.js';
 import { atLeast, atMost, type Line, median, seeds } from '../table.js';
 
 const DIMENSIONS = 30;
-const EVALUATIONS = 500_000;
-const ROUNDS = 15;
+const EVALUATIONS = 2_000_000;
+const ROUNDS = 9;
 const { evaluate, bounds } = sphere({ dimensions: DIMENSIONS });
 
 /** What the engine itself costs: the classic colony on Sphere, through the run loop that every context uses. */
