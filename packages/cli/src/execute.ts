@@ -15,7 +15,7 @@ export async function execute<Solution>(
   const interrupt = new AbortController();
   const abort = (): void => interrupt.abort();
   for (const signal of SIGNALS) process.on(signal, abort);
-  const bar = process.stderr.isTTY && !flags.quiet ? new ProgressBar(flags) : undefined;
+  const bar = process.stderr.isTTY && !flags.quiet ? new ProgressBar() : undefined;
 
   try {
     const options = { ...toRunOptions<Solution>(flags), ...bar?.observer, signal: interrupt.signal };

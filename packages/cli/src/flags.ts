@@ -1,4 +1,4 @@
-import { DEFAULT_MAX_EVALUATIONS, type RunOptions, withCommas } from '@beeyard/core';
+import type { RunOptions } from '@beeyard/core';
 import { Command, InvalidArgumentError } from 'commander';
 
 /** The flags that every command has. */
@@ -36,12 +36,11 @@ export function toRunOptions<Solution>(flags: RunFlags): RunOptions<Solution> {
 
 /** A command that runs a search. */
 export function searchCommand(name: string, description: string, example: string): Command {
-  const fallback = withCommas(DEFAULT_MAX_EVALUATIONS);
   return new Command(name)
     .description(description)
     .optionsGroup('Run options:')
     .option('--seconds <s>', 'stop after this time', toNumber)
-    .option('--evaluations <n>', `stop after this many evaluations (${fallback} if nothing else is set)`, toNumber)
+    .option('--evaluations <n>', 'stop after this many evaluations', toNumber)
     .option('--cycles <n>', 'stop after this many cycles', toNumber)
     .option('--target <value>', 'stop at an answer at least this good', toNumber)
     .option('--seed <n>', 'repeat a run (default: a random seed, which is printed)', toNumber)

@@ -1,6 +1,5 @@
-import { DEFAULT_MAX_EVALUATIONS, type Observer, withCommas } from '@beeyard/core';
+import { type Observer, withCommas } from '@beeyard/core';
 import { SingleBar } from 'cli-progress';
-import type { RunFlags } from './flags.js';
 
 const FRAME_MS = 100;
 
@@ -16,10 +15,15 @@ export class ProgressBar {
     linewrap: true,
   });
   private readonly seen = { evaluations: 0, cycles: 0, best: 'none yet' };
-  private readonly startedAt = performance.now();
+  private until = { evaluations: Infinity, cycles: Infinity, seconds: Infinity };
+  private startedAt = 0;
   private readonly timer = setInterval(() => this.draw(), FRAME_MS);
 
   readonly observer: Observer<unknown> = {
+    onStart: ({ until, seconds }) => {
+      this.until = until;
+      this.startedAt = performance.now() / 1000 - seconds;
+    },
     onEvaluation: ({ evaluations }) => {
       this.seen.evaluations = evaluations;
     },
@@ -31,20 +35,15 @@ export class ProgressBar {
     },
   };
 
-  constructor(private readonly limits: RunFlags) {}
-
   close(): void {
     clearInterval(this.timer);
     this.bar.stop();
   }
 
   private draw(): void {
-    const { seconds, cycles, evaluations = seconds || cycles ? Infinity : DEFAULT_MAX_EVALUATIONS } = this.limits;
-    const share = Math.max(
-      this.seen.evaluations / evaluations,
-      this.seen.cycles / (cycles ?? Infinity),
-      (performance.now() - this.startedAt) / 1000 / (seconds ?? Infinity),
-    );
+    const { seen, until } = this;
+    const seconds = performance.now() / 1000 - this.startedAt;
+    const share = Math.max(seen.evaluations / until.evaluations, seen.cycles / until.cycles, seconds / until.seconds);
     const words = { best: this.seen.best, evaluations: withCommas(this.seen.evaluations) };
     if (this.bar.isActive) this.bar.update(Math.min(share, 1), words);
     else this.bar.start(1, share, words);

@@ -6,7 +6,7 @@ import {
   type Outcome,
   oneOf,
   parseOptions,
-  SOLVED_AT_ONCE,
+  solvedBy,
 } from '@beeyard/core';
 import * as z from 'zod';
 import { type Bounds, Box, clamp } from './box.js';
@@ -48,7 +48,6 @@ export function vectorContext(options: VectorOptions): Context<number[]> {
     /** v = x + φ (x − partner), with φ uniform in [−1, 1]. */
     explore(field, index, rng) {
       const source = field[index].solution;
-      if (free.length === 0) return source;
       const dimension = free[rng.int(free.length)];
       const own = source[dimension];
       const partner = field[rng.other(index, field.length)].solution[dimension];
@@ -59,6 +58,6 @@ export function vectorContext(options: VectorOptions): Context<number[]> {
       return point;
     },
 
-    ...(free.length === 0 && SOLVED_AT_ONCE),
+    ...(free.length === 0 && solvedBy(low)),
   };
 }

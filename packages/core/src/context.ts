@@ -19,6 +19,8 @@ export interface Context<Solution, Memory = unknown> {
   readonly memory?: MemoryRules<Solution, Memory>;
   /** The settings that suit this space. A run's own options override them. */
   readonly settings?: Settings<Solution>;
+  /** The evaluations of a run that sets no `maxEvaluations`, `maxCycles` or `maxSeconds`. Default 100,000. */
+  readonly budget?: number;
   /** Names the problem. A snapshot is restored only under the identity that it was saved with. */
   readonly identity?: string;
   /** Says what is wrong with a solution that came from outside (`initial`, `known`), or returns nothing. */
@@ -59,9 +61,3 @@ export interface Trial<Solution> {
   /** Whether it took the source's place. */
   readonly accepted: boolean;
 }
-
-/** The members for a context whose first solution is as good as any. Its run ends after one evaluation. */
-export const SOLVED_AT_ONCE = {
-  settings: { sources: 1, restarts: false },
-  memory: { create: (): undefined => undefined, learn: (): void => undefined, converged: (): boolean => true },
-} as const;

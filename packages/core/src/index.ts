@@ -1,10 +1,10 @@
 export type { Acceptance } from './acceptance.js';
 export { type AskTell, createApiary, createColony } from './ask-tell.js';
 export { type Candidate, type Goal, isBetter, type Outcome } from './candidate.js';
-export { type Context, type Lesson, type MemoryRules, SOLVED_AT_ONCE, type Trial } from './context.js';
+export type { Context, Lesson, MemoryRules, Trial } from './context.js';
 export { FileError, OptionError, RunError } from './errors.js';
 export { fingerprint } from './fingerprint.js';
-export { DEFAULT_MAX_EVALUATIONS, type Limits } from './limits.js';
+export type { Limits } from './limits.js';
 export { assertContext } from './members.js';
 export type { Evaluation, Improvement, Observer, Progress, Result, StopReason } from './observer.js';
 export { createRun, optimize, optimizeSync } from './optimize.js';
@@ -16,3 +16,4 @@ export type { Selection } from './selection.js';
 export type { Settings } from './settings.js';
 export { messageOf, show, withCommas } from './show.js';
 export type { Snapshot } from './snapshot.js';
+export { solvedBy } from './solved.js';

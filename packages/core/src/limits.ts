@@ -5,11 +5,11 @@ import type { Progress, StopReason } from './observer.js';
 import { callback, orInfinity, wholeNumber } from './options.js';
 
 /** Applies when nothing else bounds the evaluations, the cycles or the time. */
-export const DEFAULT_MAX_EVALUATIONS = 100_000;
+const DEFAULT_BUDGET = 100_000;
 
 /** When a run stops. The first limit that is reached ends it, and each counts the whole run. */
 export interface Limits<Solution> {
-  /** Never passed. Default 100,000, if neither `maxCycles` nor `maxSeconds` is set. */
+  /** Never passed. Default: the context's `budget` or 100,000, if neither `maxCycles` nor `maxSeconds` is set. */
   readonly maxEvaluations?: number;
   readonly maxCycles?: number;
   readonly maxSeconds?: number;
@@ -57,21 +57,22 @@ interface Bound {
 /** The limits of one advance. Those given to it take the place of the run's own. */
 export class StopRules<Solution> {
   readonly evaluations: Bound;
+  readonly cycles: Bound;
   readonly seconds: Bound;
   readonly signal: AbortSignal | undefined;
-  private readonly cycles: Bound;
   private readonly limits: Limits<Solution>;
 
   constructor(
     own: Limits<Solution>,
     given: Limits<Solution> & Stretch,
     private readonly progress: () => Progress<Solution>,
+    budget = DEFAULT_BUDGET,
   ) {
     const set = Object.entries(given).filter(([, value]) => value !== undefined);
     const limits: Limits<Solution> = { ...own, ...Object.fromEntries(set) };
     const { maxEvaluations, maxCycles, maxSeconds } = limits;
     const budgets = [maxEvaluations, maxCycles, maxSeconds, given.evaluations, given.cycles, given.seconds];
-    const fallback = budgets.every((budget) => budget === undefined) ? DEFAULT_MAX_EVALUATIONS : Infinity;
+    const fallback = budgets.every((limit) => limit === undefined) ? budget : Infinity;
     const used = progress();
     const bound = (reason: StopReason, at: number, unit: keyof Stretch): Bound => {
       const stretched = used[unit] + (given[unit] ?? Infinity);

@@ -1,5 +1,6 @@
 import type { Context } from './context.js';
 import { OptionError } from './errors.js';
+import { wholeNumber } from './options.js';
 import { show } from './show.js';
 
 export function assertContext(context: unknown): asserts context is Context<unknown> {
@@ -20,5 +21,6 @@ export function checkMembers(context: unknown, methods: readonly string[]): void
   for (const path of [...needed, ...given]) demand(path, typeof member(path) === 'function', 'a function');
   const goal = member('goal');
   demand('goal', goal === undefined || goal === 'maximize' || goal === 'minimize', "'maximize' or 'minimize'");
+  demand('budget', wholeNumber(1).optional().safeParse(member('budget')).success, 'a whole number of at least 1');
   demand('identity', typeof (member('identity') ?? '') === 'string', 'a string');
 }

@@ -22,6 +22,12 @@ export interface Progress<Solution> extends Totals<Solution> {
   readonly seconds: number;
 }
 
+export interface Start<Solution> extends Progress<Solution> {
+  readonly seed: number;
+  /** The totals at which the run will stop at the latest. Infinity stands for no limit. */
+  readonly until: { readonly evaluations: number; readonly cycles: number; readonly seconds: number };
+}
+
 /** A best candidate, with the run's counts at that time. */
 export interface Improvement<Solution> extends Candidate<Solution>, Omit<Progress<Solution>, 'best'> {
   readonly feasible: boolean;
@@ -44,7 +50,7 @@ export interface Evaluation<Solution> extends Candidate<Solution> {
 /** Observers may keep what they are shown, and must not change it. They are called in the order of asking. */
 export interface Observer<Solution> {
   /** When the run starts or is continued. */
-  readonly onStart?: (start: Progress<Solution> & { readonly seed: number }) => void;
+  readonly onStart?: (start: Start<Solution>) => void;
   /** After each cycle. `mean` is the mean fitness of the sources that have one. */
   readonly onCycle?: (cycle: Progress<Solution> & { readonly mean: number }) => void;
   readonly onImprovement?: (improvement: Improvement<Solution>) => void;

@@ -165,7 +165,7 @@ export class Run<Solution> extends View<Solution> {
   private begin(limits: Limits<Solution> & Stretch, concurrency: number): StopRules<Solution> {
     if (this.state !== 'idle') throw new Error('the run is advancing already: wait for it to end, or stop it');
     const given = parseOptions({ ...limitsShape<Solution>(), ...stretchShape }, limits);
-    const rules = new StopRules(this.options, given, this.herald.progress);
+    const rules = new StopRules(this.options, given, this.herald.progress, this.plan.space.budget);
     const { onError = 'throw' } = this.options;
     this.calls.resume({ concurrency, onError, budget: rules.evaluations.at, signal: rules.signal });
     this.state = 'working';
@@ -175,7 +175,8 @@ export class Run<Solution> extends View<Solution> {
 
   /** A run that stands at the end of a batch may have nothing left to do. */
   private open(rules: StopRules<Solution>): StopReason | undefined {
-    this.options.onStart?.({ ...this.herald.progress(), seed: this.seed });
+    const until = { evaluations: rules.evaluations.at, cycles: rules.cycles.at, seconds: rules.seconds.at };
+    this.options.onStart?.({ ...this.herald.progress(), seed: this.seed, until });
     return this.judge(rules);
   }
 

@@ -1,9 +1,10 @@
 import { cpus } from 'node:os';
 import type { Table } from './table.js';
 import { classic } from './tables/classic.js';
+import { command } from './tables/command.js';
 import { overhead } from './tables/overhead.js';
 
-const TABLES: Record<string, Table> = { overhead, classic };
+const TABLES: Record<string, Table> = { overhead, classic, command };
 
 const [name, ...only] = process.argv.slice(2);
 if (name !== undefined && !Object.hasOwn(TABLES, name)) {

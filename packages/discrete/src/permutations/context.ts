@@ -1,5 +1,13 @@
-import { type Context, callback, type Goal, type Outcome, oneOf, parseOptions, wholeNumber } from '@beeyard/core';
-import { solvedBy } from '../solved.js';
+import {
+  type Context,
+  callback,
+  type Goal,
+  type Outcome,
+  oneOf,
+  parseOptions,
+  solvedBy,
+  wholeNumber,
+} from '@beeyard/core';
 import { MOVES } from './moves.js';
 import { indexes, orderFault } from './order.js';
 
@@ -30,7 +38,7 @@ export function permutationContext(options: PermutationOptions): Context<number[
   );
   const context: Context<number[]> = {
     goal,
-    identity: `permutation of ${size}, ${goal}`,
+    identity: `permutation of ${size}`,
     settings: { sources: SOURCES, abandonAfter: TRIALS_PER_PAIR * size ** 2 },
     make: (rng) => rng.shuffle(indexes(size)),
     evaluateFitness: (order) => cost(order.slice()),

@@ -1,7 +1,6 @@
-import { type Context, OptionError, type Rng, type Settings } from '@beeyard/core';
+import { type Context, OptionError, type Rng, type Settings, solvedBy } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
 import { indexes, orderFault } from '../permutations/order.js';
-import { solvedBy } from '../solved.js';
 import { type Cities, citiesOf } from './cities.js';
 import { nearestNeighbourTour } from './construction.js';
 import { FixedEdges } from './fixed-edges.js';
@@ -20,6 +19,8 @@ const MOST_KICKS = 200;
 const CITIES_IN_FIELD = 1000;
 const MOST_SOURCES = 10;
 const ABANDON_AFTER = 300;
+/** An evaluation here stands for a whole local search. */
+const BUDGET = 2000;
 
 /**
  * The shortest closed tour of some cities. A solution lists their indexes, from 0, and its fitness is its length.
@@ -45,6 +46,7 @@ export function tourContext(problem: TourProblem): Context<number[]> {
   return {
     ...scoring,
     settings: settingsFor(cities),
+    budget: BUDGET,
     make: (rng) => freshTour(terrain, rng),
     explore: (field, index, rng) => kickedAndRepaired(field[index].solution, terrain, rng),
   };

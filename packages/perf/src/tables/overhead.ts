@@ -1,31 +1,31 @@
 import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { minimize } from 'beeyard';
 import { sphere } from 'beeyard/benchmarks';
-import { Bench } from 'tinybench';
 import { compilePagmo } from '../pagmo.js';
 import { atLeast, atMost, type Line, median, seeds } from '../table.js';
 
 const DIMENSIONS = 30;
-const EVALUATIONS = 2_000_000;
-const ROUNDS = 9;
+const EVALUATIONS = 500_000;
+const ROUNDS = 11;
 const { evaluate, bounds } = sphere({ dimensions: DIMENSIONS });
 
 /** What the engine itself costs: the classic colony on Sphere, through the run loop that every context uses. */
 export async function* overhead(): AsyncGenerator<Line> {
   const pagmo = compilePagmo('pagmo-overhead');
-  // The three take turns, so that a slow moment of the machine falls on all alike.
-  const rounds: number[][] = [];
-  for (const round of seeds(ROUNDS)) {
-    rounds.push([
-      Number(pagmo(DIMENSIONS, 20, EVALUATIONS)),
-      await nanoseconds(20, round),
-      await nanoseconds(2000, round),
-    ]);
+  // The three take turns. Other work on the machine can only add time, so each is judged by its fastest round.
+  const rounds = seeds(ROUNDS).map(() => [
+    Number(pagmo(DIMENSIONS, 20, EVALUATIONS)),
+    nanoseconds(20),
+    nanoseconds(2000),
+  ]);
+  const names = ["pagmo's bee_colony, 20 sources", 'minimize, 20 sources', 'minimize, 2,000 sources'];
+  const columns = names.map((_, column) => rounds.map((round) => round[column]));
+  for (const [column, times] of columns.entries()) {
+    const measured = `${Math.min(...times).toFixed(0)} ns an evaluation (median ${median(times).toFixed(0)})`;
+    yield { what: names[column], measured };
   }
-  const [theirs, few, many] = [0, 1, 2].map((column) => median(rounds.map((round) => round[column])));
-  yield { what: "pagmo's bee_colony, 20 sources", measured: `${theirs.toFixed(0)} ns an evaluation` };
-  yield { what: 'minimize, 20 sources', measured: `${few.toFixed(0)} ns an evaluation` };
-  yield { what: 'minimize, 2,000 sources', measured: `${many.toFixed(0)} ns an evaluation` };
+  const [theirs, few, many] = columns.map((times) => Math.min(...times));
   yield {
     what: 'speed against pagmo',
     measured: `${(theirs / few).toFixed(2)}×`,
@@ -47,16 +47,11 @@ export async function* overhead(): AsyncGenerator<Line> {
   yield { what: "import 'beeyard'", measured: `${loading.toFixed(0)} ms`, goal: atMost(loading, 60, ' ms') };
 }
 
-async function nanoseconds(sources: number, seed: number): Promise<number> {
-  const bench = new Bench({ time: 0, iterations: 1, warmup: false, throws: true });
-  bench.add(
-    'minimize',
-    () => minimize(evaluate, { bounds, method: 'abc', sources, seed, maxEvaluations: EVALUATIONS }),
-    { async: true },
-  );
-  const [{ result }] = await bench.run();
-  if (result.state !== 'completed') throw new Error(`the timing ended as ${result.state}`);
-  return (result.latency.mean * 1e6) / EVALUATIONS;
+/** In a process of its own, as pagmo is, so that V8's tuning for one colony does not carry over to the next. */
+function nanoseconds(sources: number): number {
+  const program = fileURLToPath(new URL('../time-sphere.ts', import.meta.url));
+  const args = [...process.execArgv, program, DIMENSIONS, sources, EVALUATIONS].map(String);
+  return Number(execFileSync(process.execPath, args, { encoding: 'utf8' }));
 }
 
 async function heapGrowth(): Promise<number> {

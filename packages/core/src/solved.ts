@@ -1,6 +1,5 @@
-import type { Candidate, Context } from '@beeyard/core';
-
-type Search = Pick<Context<number[]>, 'make' | 'explore' | 'memory' | 'settings'>;
+import type { Candidate } from './candidate.js';
+import type { Context } from './context.js';
 
 /**
  * For a space whose answer needs no search: the run ends as soon as its one source is as good as `answer`.
@@ -9,7 +8,7 @@ type Search = Pick<Context<number[]>, 'make' | 'explore' | 'memory' | 'settings'
 export function solvedBy(
   answer: readonly number[],
   isAsGood: (candidate: Candidate<number[]>) => boolean = () => true,
-): Search {
+): Pick<Context<number[]>, 'make' | 'explore' | 'memory' | 'settings'> {
   return {
     make: () => [...answer],
     explore: () => [...answer],

@@ -1,0 +1,105 @@
+import { once } from 'node:events';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { BIN, inFolder } from './command.js';
+
+const SQUARE =
+  'NAME: café €\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 10 10\n3 0 10\n4 10 0\n';
+
+const { beeyard, json, start } = inFolder({
+  'square.tsp': SQUARE,
+  'utf16.tsp': Buffer.from(`\ufeff${SQUARE}`, 'utf16le'),
+  'utf16be.tsp': Buffer.from(SQUARE, 'utf16le').swap16(),
+  'windows.tsp': Buffer.from(SQUARE.replace('€', '\x80').replaceAll('\n', '\r\n'), 'latin1'),
+  'square.tsp.gz': gzipSync(SQUARE),
+  'typo.tsp': SQUARE.replace('3 0 10', '3 O 10'),
+  'boast.tsp': SQUARE.replace('DIMENSION: 4', 'DIMENSION: 4000000000'),
+  'cost.ts': 'export default ([x, y]: number[]): number => (x - 1) ** 2 + (y + 2) ** 2;',
+  'cost.cjs': 'module.exports = ([x, y]) => (x - 1) ** 2 + (y + 2) ** 2;',
+  'noisy.mjs': 'setInterval(() => {}, 1000); export default ([x]) => { console.log("called"); return x; };',
+  'throws.mjs':
+    'let calls = 0;\nexport default ([x]) => {\n  if (++calls > 3) throw new Error("boom");\n  return x;\n};',
+  'broken.ts': 'const a = 1;\nexport default (x: number[] => a;',
+  'named.mjs': 'export const cost = () => 0;',
+  'never.mjs': 'export default () => ({ fitness: -Infinity, constraints: [2] });',
+  'count.mjs': `export default async () => ({
+    make: () => Int8Array.of(0),
+    evaluateFitness: ([count]) => count,
+    explore: (field, index) => Int8Array.of(Math.min(9, field[index].solution[0] + 1)),
+  });`,
+});
+
+describe.concurrent('beeyard', () => {
+  test.each(['', 'solve', 'minimize', 'run'])('%s --help shows an example', async (command) => {
+    expect(await beeyard(`${command} --help`)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`$ beeyard ${command}`),
+    });
+  });
+
+  test.each(['square.tsp', 'utf16.tsp', 'utf16be.tsp', 'windows.tsp', 'square.tsp.gz'])('solves %s', async (file) => {
+    const { status, stdout, stderr } = await beeyard(`solve ${file} --evaluations 20`);
+    expect([status, stderr]).toEqual([0, '']);
+    expect(stdout).toMatch(/^Problem +café €, 4 cities\nTour +1 [34] 2 [34]\nLength +40\n/);
+  });
+
+  test.each(['cost.ts', 'cost.cjs'])('minimizes %s, and repeats the run from its seed', async (file) => {
+    const line = `minimize ${file} --bounds -5:5 --dimensions 2 --evaluations 5e3`;
+    const { seconds: _, ...result } = await json(line);
+    expect(result).toMatchObject({ solution: [expect.closeTo(1, 3), expect.closeTo(-2, 3)], evaluations: 5000 });
+    expect(await json(`${line} --seed ${result.seed}`)).toMatchObject(result);
+  });
+
+  test('runs a context', async () => {
+    expect(await json('run count.mjs --target 9')).toMatchObject({ solution: [9], stoppedBy: 'target' });
+  });
+
+  test.each(['SIGINT', 'SIGTERM'])('prints the best so far on %s, and nothing else', async (signal) => {
+    const run = beeyard('minimize noisy.mjs --bounds 0:1 --seconds 50 --json');
+    await once(run.child.stderr, 'data');
+    run.child.kill(signal);
+    const { status, stdout } = await run;
+    expect([status, JSON.parse(stdout).stoppedBy]).toEqual([130, 'signal']);
+  });
+
+  test.runIf(process.platform === 'linux')('shows a bar on a terminal, unless it is quiet', async () => {
+    const onTerminal = (flags) =>
+      start('script', ['-qec', `"${process.execPath}" "${BIN}" run count.mjs --seconds 0.6 ${flags}`, '/dev/null']);
+    expect((await onTerminal('')).stdout).toMatch(/█.*% +best 9/);
+    expect((await onTerminal('--quiet')).stdout).not.toContain('%');
+  });
+
+  test('fails with the line that threw, and keeps the best', async () => {
+    const { status, stderr } = await beeyard('minimize throws.mjs --bounds 0:1');
+    expect(status).toBe(1);
+    expect(stderr).toMatch(
+      /^beeyard: throws.mjs:3: the objective threw "boom" for \[.*\]\nThe best before that: \{"solution".*\n$/,
+    );
+  });
+
+  test('fails when nothing is feasible', async () => {
+    const { status, stdout } = await beeyard('minimize never.mjs --bounds 0:1 --evaluations 9 --json');
+    expect([status, JSON.parse(stdout)]).toMatchObject([1, { feasible: false, violation: 2, fitness: '-Infinity' }]);
+  });
+
+  test.each([
+    ['solve typo.tsp', /^typo.tsp:8: .*"O"/],
+    ['solve boast.tsp', /^boast.tsp:3: .*200,000/],
+    ['solve nowhere.tsp', /^nowhere.tsp: no such file/],
+    ['solve .', /is a folder/],
+    ['solve square.tsp --seconds 0', /^--seconds must be a number above 0/],
+    ['solve square.tsp --seed x', /--seed.*must be a number/],
+    ['solve square.tsp --fast', /unknown option '--fast'/],
+    ['minimize cost.ts', /--bounds/],
+    ['minimize cost.ts --bounds 0:1,5:-5', /^--bounds \(dimension 1\)/],
+    ['minimize cost.ts --bounds 0:1,0:1 --dimensions 3', /^--bounds must have one range or 3/],
+    ['minimize cost.ts --bounds 0:1 --dimensions 1e12', /^--dimensions must be/],
+    ['minimize broken.ts --bounds 0:1', /^broken.ts:2: cannot be loaded/],
+    ['minimize named.mjs --bounds 0:1', /default export must be a function/],
+    ['run named.mjs', /^named.mjs: .*context.make must be a function/],
+  ])('refuses %s in one line', async (line, message) => {
+    const { status, stdout, stderr } = await beeyard(line);
+    expect([status, stdout, stderr.split('\n').length]).toEqual([2, '', 2]);
+    expect(stderr.replace('beeyard: ', '')).toMatch(message);
+  });
+});
