@@ -39,6 +39,9 @@ importers:
       fast-check:
         specifier: ~4.11.1
         version: 4.11.1
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       tinybench:
         specifier: ~6.2.5
         version: 6.2.5
@@ -66,6 +69,9 @@ importers:
       '@beeyard/discrete':
         specifier: workspace:*
         version: link:../discrete
+      '@beeyard/spaces':
+        specifier: workspace:*
+        version: link:../spaces
 
   packages/benchmarks:
     dependencies:
@@ -84,6 +90,9 @@ importers:
       '@beeyard/discrete':
         specifier: workspace:*
         version: link:../discrete
+      '@beeyard/spaces':
+        specifier: workspace:*
+        version: link:../spaces
 
   packages/continuous:
     dependencies:
@@ -98,6 +107,9 @@ importers:
       '@beeyard/core':
         specifier: workspace:*
         version: link:../core
+      '@beeyard/spaces':
+        specifier: workspace:*
+        version: link:../spaces
 
   packages/examples:
     dependencies:
@@ -110,6 +122,12 @@ importers:
       beeyard:
         specifier: workspace:*
         version: link:../..
+
+  packages/spaces:
+    dependencies:
+      '@beeyard/core':
+        specifier: workspace:*
+        version: link:../core
 
 packages:
 
@@ -797,6 +815,11 @@ packages:
     resolution: {integrity: sha512-qcJu88Q2IWqJsDD529JKMdwGm/dvInW4HvQnRwiH9JtihJvzGOscDtHE3x1pBKeUOTysQ8kVmLnJ2kJu7yhcGA==}
     engines: {node: '>=12'}
 
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
+
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
@@ -1388,6 +1411,8 @@ snapshots:
   picocolors@1.1.1: {}
 
   picomatch@4.0.7: {}
+
+  playwright-core@1.66.1: {}
 
   postcss@8.5.35:
     dependencies:

@@ -2,13 +2,14 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
 const PACKAGES = new URL('../../', import.meta.url);
-const LIBRARY = ['core', 'continuous', 'discrete', 'benchmarks'];
+const LIBRARY = ['core', 'spaces', 'continuous', 'discrete', 'benchmarks'];
 
 /** What each package may import of the others. Those in LIBRARY also run in a browser. */
 const MAY_IMPORT = {
   core: [],
   continuous: ['core'],
-  discrete: ['core'],
+  spaces: ['core'],
+  discrete: ['core', 'spaces'],
   benchmarks: ['core'],
   cli: LIBRARY,
   beeyard: [...LIBRARY, 'cli'],
