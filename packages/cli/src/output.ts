@@ -23,7 +23,10 @@ export function toText(result: Result<unknown>, answer: readonly Row[]): string 
     ...answer,
     ...(result.feasible ? [] : [['Feasible', `no: the least violation is ${result.violation}`] as const]),
     ['Work', `${counted(evaluations, 'evaluation')}${failed}, ${counted(cycles, 'cycle')}, ${seconds.toFixed(2)} s`],
-    ['Stopped', stoppedBy === 'converged' ? 'with nothing left to find' : `by ${flagOf(stoppedBy)}`],
+    [
+      'Stopped',
+      stoppedBy === 'converged' || stoppedBy === 'exhausted' ? 'with nothing left to find' : `by ${flagOf(stoppedBy)}`,
+    ],
     ['Repeat', `--seed ${seed} --evaluations ${evaluations}`],
   ];
   const width = Math.max(...rows.map(([label]) => label.length)) + 2;

@@ -16,17 +16,18 @@ export function createColony<Solution, Memory>(
 ): AskTell<Solution> {
   checkMembers(context, ['make', 'explore']);
   const parsed = parseOptions({ ...colonySettingsShape<Solution>(), ...startShape<Solution>() }, options);
-  return new AskTell(planSearch(context, { ...parsed, restarts: false, islands: 1 }));
+  return new AskTell(planSearch(context, { ...parsed, restarts: false, islands: 1, cacheSize: 0 }));
 }
 
 /** Colonies with restarts and islands, for you to drive with `ask` and `tell`. It is the search that a run drives. */
 export function createApiary<Solution, Memory>(
   context: Space<Solution, Memory>,
-  options: NoInfer<Settings<Solution> & StartOptions<Solution>> = {},
+  options: NoInfer<Omit<Settings<Solution>, 'cacheSize'> & StartOptions<Solution>> = {},
 ): AskTell<Solution> {
   checkMembers(context, ['make', 'explore']);
-  const parsed = parseOptions({ ...settingsShape<Solution>(), ...startShape<Solution>() }, options);
-  return new AskTell(planSearch(context, parsed));
+  const { cacheSize: _, ...settings } = settingsShape<Solution>();
+  const parsed = parseOptions({ ...settings, ...startShape<Solution>() }, options);
+  return new AskTell(planSearch(context, { ...parsed, cacheSize: 0 }));
 }
 
 /** A search whose solutions you score yourself, one batch after another. */

@@ -2,6 +2,7 @@ import { isOutcome, OUTCOME_FORMS, toCandidate } from './candidate.js';
 import type { Context } from './context.js';
 import { RunError, type RunErrorCode } from './errors.js';
 import type { Ledger } from './ledger.js';
+import { deriveSeed } from './rng.js';
 import { messageOf, show } from './show.js';
 
 /** How calls are made during one advance. */
@@ -31,13 +32,17 @@ export class Calls<Solution> {
   private cursor = 0;
   /** Evaluations of the whole run, those under way included. */
   spent = 0;
+  private readonly isPlain: boolean;
   private lastSkipped: { cause: unknown } | undefined;
 
   constructor(
     private readonly context: Context<Solution>,
     private readonly ledger: Ledger<Solution>,
+    private readonly seed: number,
     private readonly onAnswer: () => void,
-  ) {}
+  ) {
+    this.isPlain = !context.noisy && !context.evaluateAgainst;
+  }
 
   /** A call that ended an earlier advance with an error has no answer, and so is made again. */
   resume(rules: CallRules): void {
@@ -57,12 +62,15 @@ export class Calls<Solution> {
     const { ledger, underWay, faults, rules } = this;
     if (faults.size > 0) return this.failIfDue();
     while (this.cursor < ledger.asked && this.isTaken(this.cursor)) this.cursor++;
-    const count = Math.min(this.cursor < ledger.asked ? 1 : most, rules.budget - this.spent);
+    const count = Math.min(this.cursor < ledger.asked || ledger.cache ? 1 : most, rules.budget - this.spent);
     const end = Math.min(ledger.size, this.cursor + count);
     if (end <= this.cursor || underWay.size >= rules.concurrency) return false;
 
     // All are made before any is scored: reading a solution that was only just written stalls the processor.
     ledger.askUpTo(end);
+    const lookup = ledger.cache ? ledger.recall(this.cursor, ledger.cache) : 'miss';
+    if (lookup !== 'miss') return lookup === 'hit';
+
     const { solutions } = ledger;
     const { signal } = rules;
     let position = this.cursor;
@@ -82,7 +90,7 @@ export class Calls<Solution> {
     let answer: unknown;
     try {
       // `call` keeps V8 from inlining the objective here, where its loops would run short of registers (90 ns on Sphere).
-      answer = context.evaluateFitness.call(context, solution);
+      answer = this.isPlain ? context.evaluateFitness.call(context, solution) : this.callWithExtras(position, solution);
     } catch (error) {
       this.threw(position, error);
       return false;
@@ -90,6 +98,15 @@ export class Calls<Solution> {
     if (!isPromise(answer)) return this.answered(position, solution, answer);
     this.expect(position, solution, answer);
     return false;
+  }
+
+  private callWithExtras(position: number, solution: Solution): unknown {
+    const { context, ledger } = this;
+    // A noisy context has no cache, so every position before this one is an evaluation.
+    const seed: [number?] = context.noisy ? [deriveSeed(this.seed, ledger.evaluations + position - ledger.booked)] : [];
+    const toBeat = ledger.search.toBeat(position);
+    if (context.evaluateAgainst && toBeat !== undefined) return context.evaluateAgainst(solution, toBeat, ...seed);
+    return context.evaluateFitness(solution, ...seed);
   }
 
   private async expect(position: number, solution: Solution, promise: PromiseLike<unknown>): Promise<void> {
@@ -106,13 +123,17 @@ export class Calls<Solution> {
   private answered(position: number, solution: Solution, answer: unknown): boolean {
     const usable = isOutcome(answer);
     if (usable) this.ledger.tell(position, toCandidate(solution, answer));
-    else this.refuse(position, answer);
+    else this.answeredOtherwise(position, solution, answer);
     return usable;
   }
 
-  private refuse(position: number, answer: unknown): void {
-    const message = `must return ${OUTCOME_FORMS}, and returned ${show(answer)}`;
-    this.faults.set(position, { code: 'not-an-outcome', message });
+  private answeredOtherwise(position: number, solution: Solution, answer: unknown): void {
+    if (answer === 'worse' && this.context.evaluateAgainst && this.ledger.search.toBeat(position) !== undefined) {
+      this.ledger.tell(position, toCandidate(solution, NaN), 'worse');
+    } else {
+      const message = `must return ${OUTCOME_FORMS}, and returned ${show(answer)}`;
+      this.faults.set(position, { code: 'not-an-outcome', message });
+    }
   }
 
   private threw(position: number, cause: unknown): void {

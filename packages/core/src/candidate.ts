@@ -61,10 +61,16 @@ export function bestOf<Solution>(
   return best;
 }
 
-/** The indexes of the candidates from best to worst. Ties keep their order. */
-export function ranking(candidates: readonly Candidate<unknown>[], goal: Goal): number[] {
-  const beats = (a: number, b: number): number => Number(isBetter(candidates[a], candidates[b], goal));
-  return [...candidates.keys()].sort((a, b) => beats(b, a) - beats(a, b));
+/** From 1 for the worst to n for the best. Equals share the mean of their ranks. */
+export function ranks(field: readonly Candidate<unknown>[], goal: Goal): number[] {
+  const beats = (a: number, b: number): number => Number(isBetter(field[a], field[b], goal));
+  const order = [...field.keys()].sort((a, b) => beats(b, a) - beats(a, b));
+  const result = new Array<number>(field.length);
+  for (let first = 0, end = 0; first < order.length; first = end) {
+    while (end < order.length && !beats(order[first], order[end])) end++;
+    for (let place = first; place < end; place++) result[order[place]] = order.length - (first + end - 1) / 2;
+  }
+  return result;
 }
 
 /** Fitness with the sign in which more is better. */

@@ -14,6 +14,7 @@ export class Colony<Solution> implements Search<Solution> {
   private readonly goal: Goal;
   private readonly select: Select<Solution>;
   private readonly accept: Accept<Solution>;
+  private readonly isGreedy: boolean;
   private readonly limit: number;
   private readonly onlookers: number;
   private readonly largestBatch: number;
@@ -30,6 +31,7 @@ export class Colony<Solution> implements Search<Solution> {
     this.goal = goalOf(space);
     this.select = selector(settings.selection, this.goal);
     this.accept = acceptor(settings.acceptance, this.goal);
+    this.isGreedy = typeof settings.acceptance === 'string';
     this.limit = abandonmentLimit(settings);
     this.onlookers = settings.onlookers;
     this.largestBatch = settings.batchSize;
@@ -57,8 +59,7 @@ export class Colony<Solution> implements Search<Solution> {
     if (phase === 'employed') {
       this.send('onlooker', this.select(field, this.onlookers, rng));
     } else if (phase === 'onlooker') {
-      const exhausted = this.everySource.filter((index) => idle[index] >= this.limit);
-      this.send('scout', exhausted);
+      this.send('scout', exhausted(idle, this.limit));
     } else {
       this.send('employed', this.everySource);
     }
@@ -67,13 +68,21 @@ export class Colony<Solution> implements Search<Solution> {
   /** Employed bees and onlookers look near their source. Scouts look anywhere. */
   propose(batch: Solution[], from: number, to: number): void {
     const { space } = this;
-    const { phase, bees, landed, field, initial, rng, memory } = this.state;
-    const isLocal = phase === 'employed' || phase === 'onlooker';
+    const { bees, landed, field, initial, rng, memory } = this.state;
+    const { isLocal } = this;
     for (let position = from; position < to; position++) {
       const bee = landed + position;
       if (isLocal) batch[position] = space.explore(field, bees[bee], rng, memory);
       else batch[position] = bee < initial.length ? initial[bee] : space.make(rng, memory);
+      if (space.repair) batch[position] = space.repair(batch[position], rng);
     }
+  }
+
+  /** Under greedy acceptance a source only gets better, so what cannot beat it now never will. */
+  toBeat(position: number): number | undefined {
+    const { bees, landed, field } = this.state;
+    const source = this.isGreedy && this.isLocal ? field[bees[landed + position]] : undefined;
+    return source?.violation === 0 ? source.fitness : undefined;
   }
 
   absorb(candidates: readonly Candidate<Solution>[]): void {
@@ -159,6 +168,10 @@ export class Colony<Solution> implements Search<Solution> {
     this.state.landed = 0;
   }
 
+  private get isLocal(): boolean {
+    return this.state.phase === 'employed' || this.state.phase === 'onlooker';
+  }
+
   get batchSize(): number {
     return Math.min(this.largestBatch, this.state.bees.length - this.state.landed);
   }
@@ -182,4 +195,10 @@ export class Colony<Solution> implements Search<Solution> {
   load(saved: unknown, forms: Forms<Solution>): void {
     this.state = colonyForm(forms, this.everySource.length).parse(saved);
   }
+}
+
+function exhausted(idle: readonly number[], limit: number): number[] {
+  const sources: number[] = [];
+  for (let index = 0; index < idle.length; index++) if (idle[index] >= limit) sources.push(index);
+  return sources;
 }

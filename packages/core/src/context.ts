@@ -25,6 +25,27 @@ export interface Context<Solution, Memory = unknown> {
   readonly identity?: string;
   /** Says what is wrong with a solution that came from outside (`initial`, `known`), or returns nothing. */
   validate?(solution: Solution): string | undefined;
+  /** Mends each solution, `initial` ones too, before it is scored. The mended one is what the search keeps. */
+  repair?(solution: Solution, rng: Rng): Solution;
+  /**
+   * `evaluateFitness` with leave to give up: it may return `'worse'` as soon as the solution cannot beat `toBeat`.
+   * It is used for neighbours of a feasible source, under the acceptance `'better'` or `'ties'`.
+   */
+  evaluateAgainst?(solution: Solution, toBeat: number, seed?: number): Verdict | PromiseLike<Verdict>;
+  /** Solutions with the same key have the same outcome, so a recent one is not scored again. */
+  key?(solution: Solution): string | number;
+  /** For solutions that are not plain data, such as instances of a class: how a snapshot stores them. */
+  readonly encoding?: Encoding<Solution>;
+  /** Two calls may score one solution differently. Nothing is cached, and each call is given a seed of its own. */
+  readonly noisy?: boolean;
+}
+
+type Verdict = Outcome | 'worse';
+
+export interface Encoding<Solution> {
+  /** The solution as plain data. */
+  encode(solution: Solution): unknown;
+  decode(data: unknown): Solution;
 }
 
 /** Each colony has a memory of its own. It is plain data, which `make`, `explore` and `learn` may change in place. */
@@ -44,7 +65,7 @@ export interface Lesson<Solution> {
   readonly phase: Phase;
   /** Cycles that the colony had completed before this phase. */
   readonly cycle: number;
-  /** In the order in which `make` or `explore` was called. */
+  /** In the order in which `make` or `explore` was called. At the start, `known` and `initial` ones come first. */
   readonly trials: readonly Trial<Solution>[];
   /** The field after the phase. */
   readonly field: readonly Candidate<Solution>[];
@@ -54,7 +75,7 @@ export interface Lesson<Solution> {
 export interface Trial<Solution> {
   /** The source's place in the field. */
   readonly index: number;
-  /** What the bee found. Its fitness is NaN if the call gave no value. */
+  /** What the bee found. Its fitness is NaN if the call failed or answered `'worse'`. */
   readonly candidate: Candidate<Solution>;
   /** Whether it replaced a source that was strictly worse. False at the start and for scouts. */
   readonly improved: boolean;

@@ -40,9 +40,15 @@ export class Herald<Solution> {
   /** Announces the score that was booked last. */
   evaluation(skipped: ReadonlyMap<number, unknown>): void {
     if (!this.observer.onEvaluation) return;
-    const { told, booked, evaluations } = this.ledger;
-    const thrown = skipped.has(booked - 1) && { error: skipped.get(booked - 1) };
-    this.observer.onEvaluation({ ...told[booked - 1], evaluations, ...thrown });
+    const { told, marks, booked, evaluations } = this.ledger;
+    const position = booked - 1;
+    if (marks.get(position) === 'recalled') return;
+    this.observer.onEvaluation({
+      ...told[position],
+      evaluations,
+      ...(skipped.has(position) && { error: skipped.get(position) }),
+      ...(marks.has(position) && { worse: true }),
+    });
   }
 
   /** Announces this candidate, unless one as good was announced before. The counts are the booked ones. */

@@ -1,6 +1,17 @@
 export type { Acceptance } from './acceptance.js';
 export { type AskTell, createApiary, createColony } from './ask-tell.js';
-export { type Candidate, type Goal, isBetter, type Outcome } from './candidate.js';
+export {
+  type Candidate,
+  type Goal,
+  goalOf,
+  isBetter,
+  isOutcome,
+  isValid,
+  OUTCOME_FORMS,
+  type Outcome,
+  ranks,
+  toCandidate,
+} from './candidate.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
 export { FileError, OptionError, RunError } from './errors.js';
 export { fingerprint } from './fingerprint.js';
@@ -9,6 +20,7 @@ export { assertContext } from './members.js';
 export type { Evaluation, Improvement, Observer, Progress, Result, StopReason } from './observer.js';
 export { createRun, optimize, optimizeSync } from './optimize.js';
 export { callback, oneOf, parseOptions, wholeNumber } from './options.js';
+export { fromJson, toJson } from './plain-data.js';
 export { createRng, type Rng, type RngState } from './rng.js';
 export type { Run } from './run.js';
 export { type RunOptions, runOptionsShape } from './run-options.js';

@@ -27,6 +27,10 @@ export class Islands<Solution> implements Search<Solution> {
     this.islands[this.state.turn].propose(batch, from, to);
   }
 
+  toBeat(position: number): number | undefined {
+    return this.islands[this.state.turn].toBeat(position);
+  }
+
   absorb(candidates: readonly Candidate<Solution>[]): void {
     const { state, islands } = this;
     const island = islands[state.turn];

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Cache } from './cache.js';
 import { bestOf, type Candidate, type Goal, isNewBest, isValid } from './candidate.js';
 import type { Forms } from './forms.js';
 import type { Search } from './search.js';
@@ -14,6 +15,9 @@ export interface Totals<Solution> {
   readonly cycles: number;
 }
 
+/** A score that is no ordinary value: the cache gave it, at no cost, or `evaluateAgainst` gave up on it. */
+type Mark = 'recalled' | 'worse';
+
 /**
  * The books of a search: its open batch, its counts and its best. Scores may be told in any order, but they are booked
  * in the order asked, so nothing depends on which came back first.
@@ -22,20 +26,26 @@ export class Ledger<Solution> {
   /** The open batch, by position. Both arrays have its full size from the start, with holes for what is to come. */
   solutions: Solution[] = [];
   told: Candidate<Solution>[] = [];
+  readonly marks = new Map<number, Mark>();
+  private keys: (string | number)[] = [];
   size = 0;
   /** How many of its solutions were made, and how many of its scores are in the counts. */
   asked = 0;
   booked = 0;
   evaluations = 0;
   failures = 0;
+  best: Candidate<Solution> | undefined;
   /** The count of evaluations at which the best was found. */
   bestAt = 0;
 
   constructor(
     readonly search: Search<Solution>,
     readonly goal: Goal,
-    public best: Candidate<Solution> | undefined,
+    known: readonly Candidate<Solution>[],
+    readonly cache: Cache<Solution> | undefined,
   ) {
+    this.best = bestOf(known, goal);
+    for (const candidate of known) cache?.remember(cache.keyOf(candidate.solution), candidate);
     this.openBatch();
   }
 
@@ -46,32 +56,66 @@ export class Ledger<Solution> {
     this.asked = end;
   }
 
-  tell(position: number, candidate: Candidate<Solution>): void {
+  tell(position: number, candidate: Candidate<Solution>, mark?: Mark): void {
     this.told[position] = candidate;
+    if (mark) this.marks.set(position, mark);
   }
 
   /** Books up to this many scores, as far as they are told without a gap. False if none. */
   book(most: number): boolean {
-    const { told, booked, goal } = this;
+    const { told, booked, goal, marks } = this;
     const end = Math.min(this.asked, booked + most);
+    const isPlain = marks.size === 0 && !this.cache;
+    let { evaluations } = this;
     let position = booked;
     for (; position < end && told[position] !== undefined; position++) {
       const candidate = told[position];
-      if (!isValid(candidate)) this.failures++;
+      const mark = isPlain ? undefined : this.file(position);
+      if (mark === 'recalled') continue;
+      evaluations++;
+      if (!isValid(candidate)) this.failures += Number(mark !== 'worse');
       else if (isNewBest(candidate, this.best, goal)) {
         this.best = candidate;
-        this.bestAt = this.evaluations + position - booked + 1;
+        this.bestAt = evaluations;
       }
     }
-    this.evaluations += position - booked;
+    this.evaluations = evaluations;
     this.booked = position;
     return position > booked;
+  }
+
+  /** Lets the cache know of a score that is being booked, and gives its mark. */
+  private file(position: number): Mark | undefined {
+    const { cache } = this;
+    const mark = this.marks.get(position);
+    cache?.count(mark === 'recalled');
+    if (!mark) cache?.remember(this.keyAt(position, cache), this.told[position]);
+    return mark;
+  }
+
+  /** Answers a position from the cache. `'awaited'` means that an earlier one with its key has yet to be booked. */
+  recall(position: number, cache: Cache<Solution>): 'hit' | 'miss' | 'awaited' {
+    const key = this.keyAt(position, cache);
+    const score = cache.recall(key);
+    if (score) {
+      this.tell(position, { solution: this.solutions[position], ...score }, 'recalled');
+      return 'hit';
+    }
+    for (let earlier = this.booked; earlier < position; earlier++)
+      if (this.keyAt(earlier, cache) === key) return 'awaited';
+    return 'miss';
+  }
+
+  private keyAt(position: number, cache: Cache<Solution>): string | number {
+    this.keys[position] ??= cache.keyOf(this.solutions[position]);
+    return this.keys[position];
   }
 
   /** Hands the batch to the search and opens the next, if every score is booked. */
   closeBatch(): boolean {
     if (this.booked < this.size) return false;
     this.search.absorb(this.told);
+    this.cache?.forgetIfFull();
     this.openBatch();
     return true;
   }
@@ -80,17 +124,22 @@ export class Ledger<Solution> {
     this.size = this.search.batchSize;
     this.solutions = new Array(this.size);
     this.told = new Array(this.size);
+    if (this.cache) this.keys = [];
+    if (this.marks.size > 0) this.marks.clear();
     this.asked = 0;
     this.booked = 0;
   }
 
   /** Scores that wait for an earlier one are part of the truth too. */
   totals(): Totals<Solution> {
-    const waiting = this.told.slice(this.booked, this.asked).filter(Boolean);
+    const { told, booked, marks } = this;
+    const waiting = told.slice(booked, this.asked);
+    const paid = waiting.filter((_, offset) => marks.get(booked + offset) !== 'recalled');
+    const failed = waiting.filter((candidate, offset) => !isValid(candidate) && !marks.has(booked + offset));
     return {
-      best: bestOf([this.best, ...waiting], this.goal),
-      evaluations: this.evaluations + waiting.length,
-      failures: this.failures + waiting.filter((candidate) => !isValid(candidate)).length,
+      best: bestOf([this.best, ...paid], this.goal),
+      evaluations: this.evaluations + paid.length,
+      failures: this.failures + failed.length,
       cycles: this.search.cycles,
     };
   }
@@ -98,19 +147,20 @@ export class Ledger<Solution> {
   save(forms: Forms<Solution>): unknown {
     const batch = this.solutions
       .slice(0, this.asked)
-      .map((solution, position) => ({ solution, told: this.told[position] }));
-    return ledgerForm(forms).encode({ ...this, batch, search: this.search.save(forms) });
+      .map((solution, position) => ({ solution, told: this.told[position], mark: this.marks.get(position) }));
+    return ledgerForm(forms).encode({ ...this, batch, search: this.search.save(forms), cache: this.cache?.save() });
   }
 
   load(saved: unknown, forms: Forms<Solution>): void {
-    const { search, batch, ...books } = ledgerForm(forms).parse(saved);
+    const { search, cache, batch, ...books } = ledgerForm(forms).parse(saved);
     this.search.load(search, forms);
+    this.cache?.load(cache, forms);
     this.openBatch();
     if (batch.length > this.size || batch.slice(0, books.booked).filter(({ told }) => told).length < books.booked) {
       throw new RangeError('the open batch does not fit the search');
     }
-    for (const { solution, told } of batch) {
-      if (told) this.tell(this.asked, told);
+    for (const { solution, told, mark } of batch) {
+      if (told) this.tell(this.asked, told, mark);
       this.solutions[this.asked++] = solution;
     }
     Object.assign(this, { best: undefined, ...books });
@@ -119,12 +169,13 @@ export class Ledger<Solution> {
 
 function ledgerForm<Solution>({ solution, candidate, count }: Forms<Solution>) {
   return z.object({
-    batch: z.array(z.object({ solution, told: candidate.optional() })),
+    batch: z.array(z.object({ solution, told: candidate.optional(), mark: z.enum(['recalled', 'worse']).optional() })),
     booked: count,
     evaluations: count,
     failures: count,
     bestAt: count,
     best: candidate.optional(),
     search: z.unknown(),
+    cache: z.unknown(),
   });
 }

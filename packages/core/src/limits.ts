@@ -86,11 +86,12 @@ export class StopRules<Solution> {
   }
 
   /** The rules that wait for the end of a batch. */
-  judge({ best, bestAt, evaluations, goal, search }: Ledger<Solution>): StopReason | undefined {
+  judge({ best, bestAt, evaluations, goal, search, cache }: Ledger<Solution>): StopReason | undefined {
     const { target, patience, stopWhen } = this.limits;
     if (target !== undefined && best?.violation === 0 && gain(best.fitness, goal) >= gain(target, goal))
       return 'target';
     if (search.converged) return 'converged';
+    if (cache?.exhausted) return 'exhausted';
     if (patience !== undefined && evaluations - bestAt >= patience) return 'patience';
     if (evaluations > 0 && stopWhen?.(this.progress())) return 'stopWhen';
     return search.cycles >= this.cycles.at ? this.cycles.reason : undefined;

@@ -16,11 +16,16 @@ export function checkMembers(context: unknown, methods: readonly string[]): void
   if (typeof context !== 'object' || context === null) {
     throw new OptionError('context', `must be an object with the methods ${methods.join(', ')}, got ${show(context)}`);
   }
-  const needed = [...methods, ...(member('memory') === undefined ? [] : ['memory.create', 'memory.learn'])];
-  const given = ['validate', 'memory.converged'].filter((path) => member(path) !== undefined);
+  const partsOf = (owner: string, parts: string[]): string[] =>
+    member(owner) === undefined ? [] : parts.map((part) => `${owner}.${part}`);
+  const needed = [...methods, ...partsOf('memory', ['create', 'learn']), ...partsOf('encoding', ['encode', 'decode'])];
+  const given = ['validate', 'repair', 'evaluateAgainst', 'key', 'memory.converged'].filter(
+    (path) => member(path) !== undefined,
+  );
   for (const path of [...needed, ...given]) demand(path, typeof member(path) === 'function', 'a function');
   const goal = member('goal');
   demand('goal', goal === undefined || goal === 'maximize' || goal === 'minimize', "'maximize' or 'minimize'");
   demand('budget', wholeNumber(1).optional().safeParse(member('budget')).success, 'a whole number of at least 1');
+  demand('noisy', typeof (member('noisy') ?? false) === 'boolean', 'true or false');
   demand('identity', typeof (member('identity') ?? '') === 'string', 'a string');
 }

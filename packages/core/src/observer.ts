@@ -2,7 +2,7 @@ import type { Candidate } from './candidate.js';
 import type { Totals } from './ledger.js';
 import { callback } from './options.js';
 
-/** The option that ended a run, or `'stop'` (it was told to), or `'converged'`. */
+/** The option that ended a run, `'stop'` (it was told to), `'converged'`, or `'exhausted'` (it finds nothing new). */
 export type StopReason =
   | 'maxEvaluations'
   | 'maxCycles'
@@ -15,7 +15,8 @@ export type StopReason =
   | 'stopWhen'
   | 'signal'
   | 'stop'
-  | 'converged';
+  | 'converged'
+  | 'exhausted';
 
 /** Where a run stands. All counts are of the whole run. */
 export interface Progress<Solution> extends Totals<Solution> {
@@ -45,6 +46,8 @@ export interface Evaluation<Solution> extends Candidate<Solution> {
   readonly evaluations: number;
   /** What the call threw, under `onError: 'skip'`. */
   readonly error?: unknown;
+  /** Set if `evaluateAgainst` gave up. The fitness is then NaN, though it is no failure. */
+  readonly worse?: true;
 }
 
 /** Observers may keep what they are shown, and must not change it. They are called in the order of asking. */

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { buildApiary } from './apiary.js';
-import { bestOf, goalOf, isOutcome, toCandidate } from './candidate.js';
+import { Cache } from './cache.js';
+import { goalOf, isOutcome, toCandidate } from './candidate.js';
 import { OptionError } from './errors.js';
 import { Ledger } from './ledger.js';
 import { parseOptions, wholeNumber } from './options.js';
@@ -54,9 +55,15 @@ export function planSearch<Solution>(
   const seed = options.seed ?? snapshot?.seed ?? freshSeed();
   const start = warmStart(space, options);
   const search = buildApiary(space, settings, createRng(seed), start);
-  const plan = { space, settings, seed, ledger: new Ledger(search, goalOf(space), bestOf(start.known, goalOf(space))) };
+  const cache =
+    hasKey(space) && !space.noisy && settings.cacheSize > 0 ? new Cache(space, settings.cacheSize) : undefined;
+  const plan = { space, settings, seed, ledger: new Ledger(search, goalOf(space), start.known, cache) };
   if (snapshot) restoreSnapshot(plan, snapshot);
   return plan;
+}
+
+function hasKey<Solution>(space: Space<Solution>): space is Space<Solution> & Required<Pick<Space<Solution>, 'key'>> {
+  return space.key !== undefined;
 }
 
 function suggestedBy<Solution>({ settings }: Space<Solution>): Settings<Solution> | undefined {

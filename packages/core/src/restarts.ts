@@ -38,6 +38,10 @@ export class Restarting<Solution> implements Search<Solution> {
     this.current.propose(batch, from, to);
   }
 
+  toBeat(position: number): number | undefined {
+    return this.current.toBeat(position);
+  }
+
   absorb(candidates: readonly Candidate<Solution>[]): void {
     const { state, current } = this;
     for (const candidate of candidates) {

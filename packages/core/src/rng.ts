@@ -46,6 +46,11 @@ export function freshSeed(): number {
   return crypto.getRandomValues(new Uint32Array(1))[0];
 }
 
+/** The seed of a run's nth call. It is below 2^31, so that any language's generator takes it. */
+export function deriveSeed(seed: number, nth: number): number {
+  return scramble(spread(seed)[3] + Math.imul(nth, GOLDEN_RATIO)) >>> 1;
+}
+
 /** Blackman and Vigna's xoshiro128**: period 2^128 - 1, in 32-bit arithmetic only. */
 class Xoshiro implements Rng {
   // Fields that start as integers are kept unboxed, and need none of a typed array's checks.

@@ -38,7 +38,7 @@ export class Run<Solution> extends View<Solution> {
   ) {
     super(planSearch(context, options));
     this.clock = new Clock(options.snapshot?.seconds ?? 0);
-    this.calls = new Calls(context, this.plan.ledger, this.alarm.ring);
+    this.calls = new Calls(context, this.plan.ledger, this.seed, this.alarm.ring);
     this.herald = new Herald(options, this.plan.ledger, this.clock);
   }
 

@@ -20,6 +20,8 @@ export interface Search<Solution> {
   readonly batchSize: number;
   /** Fills these positions of the current batch, `to` excluded. Each position is asked once, in order. */
   propose(batch: Solution[], from: number, to: number): void;
+  /** The fitness without which the solution at this position is of no use, if there is such a one. */
+  toBeat(position: number): number | undefined;
   /** Takes the whole batch, scored and in the order proposed, and moves on to the next. */
   absorb(candidates: readonly Candidate<Solution>[]): void;
   /** Gives a candidate from elsewhere the place of the worst source, if it is better. Only between batches. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type Candidate, type Goal, gain, isBetter, ranking } from './candidate.js';
+import { type Candidate, type Goal, gain, isBetter, ranks } from './candidate.js';
 import { OptionError } from './errors.js';
 import { callback, oneOf } from './options.js';
 import type { Rng } from './rng.js';
@@ -86,17 +86,6 @@ function proportions(gains: number[]): number[] {
 function karaboga(gains: number[]): number[] {
   const fits = gains.map((value) => (value > 0 ? 1 + value : 1 / (1 - value)));
   return raise(fits, 1).map((share) => 0.1 + 0.9 * share);
-}
-
-/** From 1 for the worst to n for the best. Equal sources share the mean of their ranks. */
-function ranks(field: Field, goal: Goal): number[] {
-  const order = ranking(field, goal);
-  const result = new Array<number>(field.length);
-  for (let first = 0, end = 0; first < order.length; first = end) {
-    while (end < order.length && !isBetter(field[order[first]], field[order[end]], goal)) end++;
-    for (let place = first; place < end; place++) result[order[place]] = order.length - (first + end - 1) / 2;
-  }
-  return result;
 }
 
 /** Relative to the largest weight, so that no power overflows. */

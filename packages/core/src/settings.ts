@@ -7,6 +7,7 @@ import { show, withCommas } from './show.js';
 
 const MOST_BEES = 1_000_000;
 const MOST_ISLANDS = 1000;
+const MOST_CACHED = 10_000_000;
 
 export interface ColonySettings<Solution> {
   /** The number of food sources, each with one employed bee. Default 25. */
@@ -41,6 +42,8 @@ export interface Settings<Solution> extends ColonySettings<Solution> {
   readonly islands?: number;
   /** Trials of each island between two migrations; a batch that has begun is finished. Default 1,000. */
   readonly epoch?: number;
+  /** A context with a `key` has the scores of this many recent solutions kept, at least. 0 for none. Default 10,000. */
+  readonly cacheSize?: number;
 }
 
 const trialCount = orInfinity(wholeNumber(1));
@@ -69,6 +72,7 @@ export function settingsShape<Solution>() {
       .optional(),
     islands: wholeNumber(1, MOST_ISLANDS).optional(),
     epoch: wholeNumber(1).optional(),
+    cacheSize: wholeNumber(0, MOST_CACHED).optional(),
   };
 }
 
@@ -93,6 +97,7 @@ export function resolveSettings<Solution>(
     restarts: given.restarts ?? suggested.restarts ?? {},
     islands,
     epoch: given.epoch ?? suggested.epoch ?? 1000,
+    cacheSize: given.cacheSize ?? suggested.cacheSize ?? 10_000,
   };
 }
 

@@ -32,11 +32,14 @@ export interface Plan<Solution> {
 }
 
 export function takeSnapshot<Solution>(plan: Plan<Solution>, seconds: number): Snapshot {
-  const saved = plan.ledger.save(createForms());
+  const saved = plan.ledger.save(createForms(plan.space.encoding));
   try {
     return { format: FORMAT, version: VERSION, seed: plan.seed, seconds, terms: termsOf(plan), state: toJson(saved) };
   } catch (cause) {
-    throw new TypeError(`cannot take a snapshot: ${messageOf(cause)}`, { cause });
+    throw new TypeError(
+      `cannot take a snapshot: ${messageOf(cause)}. Memory must be plain data, and so must solutions, unless the context has an encoding`,
+      { cause },
+    );
   }
 }
 
@@ -66,7 +69,7 @@ export function restoreSnapshot<Solution>(plan: Plan<Solution>, snapshot: Snapsh
     if (saved[name] === term) continue;
     throw new OptionError('snapshot', `is of another run: its ${name} is ${saved[name]}, and this run's is ${term}`);
   }
-  unlessDamaged(() => plan.ledger.load(fromJson(snapshot.state), createForms()));
+  unlessDamaged(() => plan.ledger.load(fromJson(snapshot.state), createForms(plan.space.encoding)));
 }
 
 function termsOf<Solution>({ space, settings }: Plan<Solution>): Record<string, string> {
