@@ -22,6 +22,8 @@ const { beeyard, json, start } = inFolder({
   'broken.ts': 'const a = 1;\nexport default (x: number[] => a;',
   'named.mjs': 'export const cost = () => 0;',
   'never.mjs': 'export default () => ({ fitness: -Infinity, constraints: [2] });',
+  'inPlace.mjs':
+    'export default { make: () => [0], evaluateFitness: ([x]) => x, explore: (f, i) => f[i].solution.fill(1) };',
   'count.mjs': `export default async () => ({
     make: () => Int8Array.of(0),
     evaluateFitness: ([count]) => count,
@@ -52,6 +54,14 @@ describe.concurrent('beeyard', () => {
 
   test('runs a context', async () => {
     expect(await json('run count.mjs --target 9')).toMatchObject({ solution: [9], stoppedBy: 'target' });
+  });
+
+  test('checks a context', async () => {
+    expect(await beeyard('run count.mjs --check')).toMatchObject({ status: 0, stdout: 'No fault was found.\n' });
+    const { status, stdout } = await beeyard('run inPlace.mjs --check');
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^error: explore changes a solution\n {2}Case: \[0\] became \[1\]\n {2}Fix: +Copy/);
+    expect(await json('run inPlace.mjs --check')).toMatchObject({ ok: false, findings: [{ method: 'explore' }] });
   });
 
   test.each(['SIGINT', 'SIGTERM'])('prints the best so far on %s, and nothing else', async (signal) => {

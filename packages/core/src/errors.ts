@@ -1,4 +1,5 @@
 import type { Candidate } from './candidate.js';
+import { messageOf } from './show.js';
 
 /** An option is unknown or has a wrong value. Thrown before any work is done. */
 export class OptionError extends Error {
@@ -46,4 +47,11 @@ export class RunError<Solution = unknown> extends Error {
     this.solution = details.solution;
     this.best = details.best;
   }
+}
+
+/** Whatever a run threw, as one of its two errors. What is neither came from a function of the user's. */
+export function toFailure<Solution>(error: unknown, best?: Candidate<Solution>): OptionError | RunError<Solution> {
+  if (error instanceof RunError || error instanceof OptionError) return error;
+  const message = `a method of the context, an observer or a rule threw "${messageOf(error)}"`;
+  return new RunError('callback-threw', message, { cause: error, best });
 }

@@ -1,5 +1,6 @@
 export type { Acceptance } from './acceptance.js';
 export { type AskTell, createApiary, createColony } from './ask-tell.js';
+export { isPromise } from './calls.js';
 export {
   type Candidate,
   type Goal,
@@ -13,7 +14,7 @@ export {
   toCandidate,
 } from './candidate.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
-export { FileError, OptionError, RunError } from './errors.js';
+export { FileError, OptionError, RunError, toFailure } from './errors.js';
 export { fingerprint } from './fingerprint.js';
 export type { Limits } from './limits.js';
 export { assertContext } from './members.js';

@@ -2,7 +2,7 @@ import { Alarm, breathe } from './alarm.js';
 import { Calls } from './calls.js';
 import { Clock } from './clock.js';
 import type { Context } from './context.js';
-import { OptionError, RunError } from './errors.js';
+import { RunError, toFailure } from './errors.js';
 import { Feed } from './feed.js';
 import { Herald } from './herald.js';
 import { type Limits, limitsShape, StopRules, type Stretch, stretchShape } from './limits.js';
@@ -10,7 +10,6 @@ import type { Improvement, Result, StopReason } from './observer.js';
 import { parseOptions } from './options.js';
 import { planSearch } from './plan.js';
 import type { RunOptions } from './run-options.js';
-import { messageOf } from './show.js';
 import { type Snapshot, takeSnapshot } from './snapshot.js';
 import { View } from './view.js';
 
@@ -109,7 +108,7 @@ export class Run<Solution> extends View<Solution> {
       while (this.calls.underWay.size > 0 && clock.seconds < lastCall) await alarm.sleep(lastCall - clock.seconds);
       return this.finish(rules, status);
     } catch (error) {
-      throw this.explain(error);
+      throw toFailure(error, this.best);
     } finally {
       rules.signal?.removeEventListener('abort', alarm.ring);
       this.rest();
@@ -127,7 +126,7 @@ export class Run<Solution> extends View<Solution> {
         'the objective returned a promise, which a synchronous run cannot wait for: use optimize or advance';
       throw new RunError('not-an-outcome', advice, { best: this.best });
     } catch (error) {
-      throw this.explain(error);
+      throw toFailure(error, this.best);
     } finally {
       this.rest();
     }
@@ -188,12 +187,6 @@ export class Run<Solution> extends View<Solution> {
     const result = { ...this.herald.describe(best), seed: this.seed, stoppedBy };
     this.options.onEnd?.(result);
     return result;
-  }
-
-  private explain(error: unknown): Error {
-    if (error instanceof RunError || error instanceof OptionError) return error;
-    const message = `a method of the context, an observer or a rule threw "${messageOf(error)}"`;
-    return new RunError('callback-threw', message, { cause: error, best: this.best });
   }
 
   private rest(): void {

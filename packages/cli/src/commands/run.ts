@@ -1,5 +1,7 @@
 import { assertContext, type Context, FileError, messageOf, optimize } from '@beeyard/core';
+import { checkContext } from '@beeyard/spaces';
 import type { Command } from 'commander';
+import { printCheck } from '../check-report.js';
 import { execute } from '../execute.js';
 import { type RunFlags, searchCommand } from '../flags.js';
 import { UserModule } from '../user-module.js';
@@ -11,15 +13,21 @@ export default {
   explore: (field, index, rng) => field[index].solution.with(rng.int(40), rng.int(2)),
 };
 
+$ beeyard run ones.js --check
 $ beeyard run ones.js --target 40`;
 
 export function runCommand(): Command {
   return searchCommand('run', 'search a space of your own', EXAMPLE)
     .argument('<module>', 'a .js or .ts file whose default export is a Context, or a function that returns one')
-    .action(async (file: string, flags: RunFlags) => {
+    .option('--check', 'look for faults in the context, instead of searching')
+    .action(async (file: string, flags: RunFlags & { readonly check?: boolean }) => {
       const module = await UserModule.find(file);
       const context = await contextOf(module);
-      await execute(flags, (options) => optimize(context, options).catch(module.locate));
+      if (flags.check) return printCheck(await checkContext(context, { seed: flags.seed }), flags.json);
+      await execute(flags, async (options) => {
+        const result = await optimize(context, options).catch(module.locate);
+        return { ...result, solution: context.encoding?.encode(result.solution) ?? result.solution };
+      });
     });
 }
 

@@ -1,1 +1,2 @@
-export {};
+export { type CheckOptions, checkContext } from './check-context.js';
+export type { CheckReport, Finding } from './findings.js';

@@ -1,0 +1,41 @@
+import * as continuous from '@beeyard/continuous';
+import * as core from '@beeyard/core';
+import { left, right } from 'fp-ts/lib/Either.js';
+import { fromCompare, type Ord } from 'fp-ts/lib/Ord.js';
+import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
+
+/** Tell them apart by `name`, and a `RunError` further by its `code`. */
+export type Failure<Solution> = core.OptionError | core.RunError<Solution>;
+
+/** A run that has not started. Each call of the task makes a new one, and it never rejects. */
+export type RunTask<Solution> = TaskEither<Failure<Solution>, core.Result<Solution>>;
+
+export function optimize<Solution, Memory>(
+  context: core.Context<Solution, Memory>,
+  options?: NoInfer<core.RunOptions<Solution>>,
+): RunTask<Solution> {
+  return toTask(() => core.optimize(context, options));
+}
+
+export function minimize(
+  objective: continuous.VectorObjective,
+  options: continuous.MinimizeOptions,
+): RunTask<number[]> {
+  return toTask(() => continuous.minimize(objective, options));
+}
+
+export function maximize(
+  objective: continuous.VectorObjective,
+  options: continuous.MinimizeOptions,
+): RunTask<number[]> {
+  return toTask(() => continuous.maximize(objective, options));
+}
+
+/** The engine's ordering of candidates, in which the better one is the greater. */
+export function candidateOrd(goal: core.Goal = 'maximize'): Ord<core.Candidate<unknown>> {
+  return fromCompare((a, b) => (core.isBetter(a, b, goal) ? 1 : core.isBetter(b, a, goal) ? -1 : 0));
+}
+
+function toTask<Solution>(run: () => Promise<core.Result<Solution>>): RunTask<Solution> {
+  return () => run().then(right, (error: unknown) => left(core.toFailure<Solution>(error)));
+}
