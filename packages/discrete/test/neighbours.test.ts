@@ -1,7 +1,7 @@
 import { createRng } from '@beeyard/core';
+import { indexes } from '@beeyard/spaces';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { indexes } from '../src/permutations/order.js';
 import { citiesOf } from '../src/tours/cities.js';
 import { KdTree } from '../src/tours/kd-tree.js';
 import { neighboursOf } from '../src/tours/neighbours.js';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createRng, optimizeSync, type Rng } from '@beeyard/core';
+import { indexes } from '@beeyard/spaces';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseTsplib, type TourProblem, tourContext, tourLength } from '../src/index.js';
-import { indexes } from '../src/permutations/order.js';
 import { dataTitle, noData, optimumOf, readData } from './data.js';
 
 const scatter = (size: number, rng: Rng, side = 100): number[][] =>

@@ -1,1 +1,13 @@
+export type { Block, ValueOf } from './blocks/block.js';
+export { type BooleanBlock, boolean, type ChoiceBlock, choice } from './blocks/choice.js';
+export { type BlockOptions, blockContext } from './blocks/context.js';
+export { type ListOptions, list } from './blocks/list.js';
+export { type Mapping, mapped } from './blocks/mapped.js';
+export { integer, type NumberBlock, type NumberOptions, real } from './blocks/number.js';
+export { type PermutationBlock, permutation } from './blocks/permutation.js';
+export { record, tuple } from './blocks/record.js';
+export { variant } from './blocks/variant.js';
 export * from './check/index.js';
+export { type Move, type MoveMix, mixMoves } from './mix-moves.js';
+export { ORDER_MOVES } from './orders/moves.js';
+export { indexes, isIndex, MOST_ELEMENTS, orderFault, positionsIn } from './orders/order.js';

@@ -8,8 +8,7 @@ import {
   solvedBy,
   wholeNumber,
 } from '@beeyard/core';
-import { MOVES } from './moves.js';
-import { indexes, orderFault } from './order.js';
+import { indexes, MOST_ELEMENTS, type Move, mixMoves, ORDER_MOVES, orderFault } from '@beeyard/spaces';
 
 export interface PermutationOptions {
   /** The number of elements, from 1 to 100,000. An order holds each index from 0 to `size - 1` once. */
@@ -20,7 +19,6 @@ export interface PermutationOptions {
   readonly goal?: Goal;
 }
 
-const MOST_ELEMENTS = 100_000;
 /** Few, because each move is a small step: more sources would each get too few of them. */
 const SOURCES = 5;
 /** There are about 2·size² moves from an order. A source is left once it has had about that many trials in vain. */
@@ -36,16 +34,18 @@ export function permutationContext(options: PermutationOptions): Context<number[
     },
     options,
   );
+  const moves = ORDER_MOVES.map(
+    (move): Move<number[]> =>
+      (field, index, rng) =>
+        move(field[index].solution, rng, field[rng.other(index, field.length)].solution),
+  );
   const context: Context<number[]> = {
     goal,
     identity: `permutation of ${size}`,
     settings: { sources: SOURCES, abandonAfter: TRIALS_PER_PAIR * size ** 2 },
     make: (rng) => rng.shuffle(indexes(size)),
     evaluateFitness: (order) => cost(order.slice()),
-    explore(field, index, rng) {
-      const partner = field[rng.other(index, field.length)];
-      return rng.pick(MOVES)(field[index].solution, rng, partner.solution);
-    },
+    ...mixMoves(moves),
     validate: (order) => orderFault(order, size),
   };
   return size === 1 ? { ...context, ...solvedBy([0]) } : context;

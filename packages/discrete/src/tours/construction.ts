@@ -1,5 +1,5 @@
 import type { Rng } from '@beeyard/core';
-import { indexes } from '../permutations/order.js';
+import { indexes } from '@beeyard/spaces';
 import type { Cell, Filter } from './kd-tree.js';
 import { Shortlist } from './shortlist.js';
 import type { Terrain } from './terrain.js';

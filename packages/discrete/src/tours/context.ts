@@ -1,6 +1,6 @@
 import { type Context, OptionError, type Rng, type Settings, solvedBy } from '@beeyard/core';
+import { indexes, orderFault } from '@beeyard/spaces';
 import * as E from 'fp-ts/lib/Either.js';
-import { indexes, orderFault } from '../permutations/order.js';
 import { type Cities, citiesOf } from './cities.js';
 import { nearestNeighbourTour } from './construction.js';
 import { FixedEdges } from './fixed-edges.js';

@@ -1,6 +1,6 @@
 import { show } from '@beeyard/core';
+import { isIndex, positionsIn } from '@beeyard/spaces';
 import * as E from 'fp-ts/lib/Either.js';
-import { isIndex, positionsIn } from '../permutations/order.js';
 import type { Rows } from './problem.js';
 
 /** What is wrong with the edge at `index`, as words that follow its name. */

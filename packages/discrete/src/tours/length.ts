@@ -1,5 +1,5 @@
 import { OptionError } from '@beeyard/core';
-import { orderFault } from '../permutations/order.js';
+import { orderFault } from '@beeyard/spaces';
 import { type Cities, citiesOf } from './cities.js';
 import type { TourProblem } from './problem.js';
 

@@ -1,4 +1,4 @@
-import { indexes } from '../permutations/order.js';
+import { indexes } from '@beeyard/spaces';
 import type { Cities } from './cities.js';
 import { axesByWidth, type Filter, type KdTree } from './kd-tree.js';
 import { AXES } from './metrics.js';

@@ -1,4 +1,4 @@
-import { positionsIn } from '../permutations/order.js';
+import { positionsIn } from '@beeyard/spaces';
 
 /** A tour that is being changed. Every change is made of reversals, which can be taken back. */
 export class Ring {

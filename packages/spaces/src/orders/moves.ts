@@ -2,7 +2,7 @@ import type { Rng } from '@beeyard/core';
 import { positionsIn } from './order.js';
 
 /** Gives a new order, which differs from `order` if that has two elements or more. */
-export type Move = (order: readonly number[], rng: Rng, partner: readonly number[]) => number[];
+type OrderMove = (order: readonly number[], rng: Rng, partner: readonly number[]) => number[];
 
 /** Two elements change places. */
 export function swap(order: readonly number[], rng: Rng): number[] {
@@ -43,7 +43,7 @@ export function guided(order: readonly number[], rng: Rng, partner: readonly num
   return swap(order, rng);
 }
 
-export const MOVES: readonly Move[] = [swap, insertion, reversal, guided];
+export const ORDER_MOVES: readonly OrderMove[] = [swap, insertion, reversal, guided];
 
 function twoPositions(order: readonly number[], rng: Rng): [number, number] {
   const first = rng.int(order.length);

@@ -1,5 +1,8 @@
 import { show } from '@beeyard/core';
 
+/** The longest order or list. */
+export const MOST_ELEMENTS = 100_000;
+
 /** 0, 1, ... up to `size`, excluded. */
 export function indexes(size: number): number[] {
   return Array.from({ length: size }, (_, index) => index);

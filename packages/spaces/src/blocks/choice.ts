@@ -1,0 +1,40 @@
+import { show } from '@beeyard/core';
+import { type Block, mismatch } from './block.js';
+import { catalogueOf } from './catalogue.js';
+
+export interface ChoiceBlock<Value> extends Block<Value> {
+  readonly kind: 'choice';
+  readonly values: readonly Value[];
+}
+
+export interface BooleanBlock extends Block<boolean> {
+  readonly kind: 'boolean';
+  readonly values: readonly boolean[];
+}
+
+/** How often a bee takes its partner's value, where that differs, and not a random one. */
+export const FOLLOW = 0.5;
+
+/** One of these values, which have no order. They may be anything, and objects are told apart by identity. */
+export function choice<const Value>(values: readonly Value[]): ChoiceBlock<Value> {
+  const { items, description, has, placeOf, at } = catalogueOf(values, 'values');
+  return {
+    kind: 'choice',
+    values: items,
+    size: items.length > 1 ? 1 : 0,
+    count: items.length,
+    description: `choice(${description})`,
+    make: (rng) => rng.pick(items),
+    move(value, partner, rng) {
+      const place = placeOf(value);
+      return place !== placeOf(partner) && rng.chance(FOLLOW) ? partner : items[rng.other(place, items.length)];
+    },
+    fault: (value, path) => (has(value) ? undefined : mismatch(path, `one of ${show(items)}`, value)),
+    encode: placeOf,
+    decode: at,
+  };
+}
+
+export function boolean(): BooleanBlock {
+  return { ...choice([false, true]), kind: 'boolean' };
+}

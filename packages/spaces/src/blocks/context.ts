@@ -1,0 +1,46 @@
+import { type Context, callback, fingerprint, type Goal, type Outcome, oneOf, parseOptions } from '@beeyard/core';
+import * as z from 'zod';
+import { type Block, checkBlock, copyOf, keyOf } from './block.js';
+
+export interface BlockOptions<Solution> {
+  readonly space: Block<Solution>;
+  /** Scores a value of the space. It is given a copy, which it may change or keep. */
+  readonly fitness: (solution: NoInfer<Solution>) => Outcome | PromiseLike<Outcome>;
+  /** Default `'maximize'`. */
+  readonly goal?: Goal;
+  /** Whether scores are remembered, so that a repeated value is free. Default: if the space has at most 10,000 values. */
+  readonly cache?: boolean;
+}
+
+/** Up to here repeats are common, and a run can use the whole space up. */
+const MOST_VALUES_CACHED = 10_000;
+/** Few, because each move is a small step, but enough for partners to differ. */
+const SOURCES = 10;
+/** A source is left after this many trials in vain for each part that can change. */
+const TRIALS_PER_PART = 100;
+
+/** The context that searches a block's values. Spread it to add members, such as `repair`, or to replace them. */
+export function blockContext<Solution>(options: BlockOptions<Solution>): Context<Solution> {
+  const { space, fitness, goal, cache } = parseOptions(
+    {
+      space: z.custom<Block<Solution>>().describe('a block'),
+      fitness: callback<BlockOptions<Solution>['fitness']>(),
+      goal: oneOf('minimize', 'maximize').default('maximize'),
+      cache: z.boolean().describe('true or false').optional(),
+    },
+    options,
+  );
+  checkBlock(space, 'space');
+  const context: Context<Solution> = {
+    goal,
+    identity: `${space.kind} ${fingerprint([new TextEncoder().encode(space.description)])}`,
+    settings: { sources: SOURCES, abandonAfter: Math.ceil(TRIALS_PER_PART * Math.max(1, space.size)) },
+    make: (rng) => space.make(rng),
+    evaluateFitness: (solution) => fitness(copyOf(space, solution)),
+    explore: (field, index, rng) =>
+      space.move(field[index].solution, field[rng.other(index, field.length)].solution, rng),
+    validate: (solution) => space.fault(solution, 'solution'),
+    encoding: { encode: (solution) => space.encode(solution), decode: (code) => space.decode(code) },
+  };
+  return (cache ?? space.count <= MOST_VALUES_CACHED) ? { ...context, key: (value) => keyOf(space, value) } : context;
+}
