@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
+
+const executablePath =
+  process.env.CHROMIUM ||
+  process.env.PATH?.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+const isSkipped = !executablePath && !process.env.CI;
+
+const args = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+const title = 'the page shows a search as it goes, and answers a click meanwhile';
+
+test.skipIf(isSkipped)(isSkipped ? `${title} (skipped: no chromium on PATH or in CHROMIUM)` : title, async () => {
+  expect(executablePath, 'CI needs chromium on PATH, or its path in CHROMIUM').toBeTruthy();
+  const { server, url } = await import('../src/web/serve.js');
+  onTestFinished(() => server.dispose());
+  const browser = await chromium.launch({ executablePath, args });
+  onTestFinished(() => browser.close());
+
+  const page = await browser.newPage();
+  const errors = [];
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('pageerror', (error) => errors.push(error.message));
+  const press = (name) => page.getByRole('button', { name }).click();
+  const poll = (read) => expect.poll(read, { timeout: 20_000 });
+  const status = () => page.textContent('#status');
+  const figure = async (selector) => Number((await page.textContent(selector)).replace(/\D/g, ''));
+  const picture = () => page.locator('canvas').evaluate((canvas) => canvas.toDataURL());
+  await page.goto(url);
+
+  await press('Start');
+  await poll(() => figure('#length')).toBeGreaterThan(0);
+  const first = { length: await figure('#length'), picture: await picture() };
+  await poll(() => figure('#length')).toBeLessThan(first.length);
+  expect(await picture()).not.toBe(first.picture);
+
+  // Only a run that was under way when the click came ends as "Stopped". One that ends by itself is "Settled".
+  await press('Stop');
+  await poll(status).toBe('Stopped');
+  const stopped = { length: await figure('#length'), evaluations: await figure('#evaluations') };
+
+  await press('Start');
+  await poll(() => figure('#evaluations')).toBeGreaterThan(stopped.evaluations);
+  expect(await figure('#length')).toBeLessThanOrEqual(stopped.length);
+  await press('Stop');
+  await press('Reset');
+  expect([await status(), await page.textContent('#evaluations')]).toEqual(['Ready', '0']);
+
+  await page.setViewportSize({ width: 320, height: 640 });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  expect(errors).toEqual([]);
+});
