@@ -10,7 +10,7 @@ export type Failure<Solution> = core.OptionError | core.RunError<Solution>;
 /** A run that has not started. Each call of the task makes a new one, and it never rejects. */
 export type RunTask<Solution> = TaskEither<Failure<Solution>, core.Result<Solution>>;
 
-export function optimize<Solution, Memory>(
+export function optimize<Solution, Memory = unknown>(
   context: core.Context<Solution, Memory>,
   options?: NoInfer<core.RunOptions<Solution>>,
 ): RunTask<Solution> {

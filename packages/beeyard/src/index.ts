@@ -34,6 +34,7 @@ export {
   type Selection,
   type Settings,
   type Snapshot,
+  type Space,
   type StopReason,
   type Trial,
 } from '@beeyard/core';

@@ -10,7 +10,7 @@ import { type Snapshot, takeSnapshot } from './snapshot.js';
 import { View } from './view.js';
 
 /** One colony, for you to drive with `ask` and `tell`. It is never restarted. */
-export function createColony<Solution, Memory>(
+export function createColony<Solution, Memory = unknown>(
   context: Space<Solution, Memory>,
   options: NoInfer<ColonySettings<Solution> & StartOptions<Solution>> = {},
 ): AskTell<Solution> {
@@ -20,7 +20,7 @@ export function createColony<Solution, Memory>(
 }
 
 /** Colonies with restarts and islands, for you to drive with `ask` and `tell`. It is the search that a run drives. */
-export function createApiary<Solution, Memory>(
+export function createApiary<Solution, Memory = unknown>(
   context: Space<Solution, Memory>,
   options: NoInfer<Omit<Settings<Solution>, 'cacheSize'> & StartOptions<Solution>> = {},
 ): AskTell<Solution> {

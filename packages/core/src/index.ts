@@ -25,6 +25,7 @@ export { fromJson, toJson } from './plain-data.js';
 export { createRng, type Rng, type RngState } from './rng.js';
 export type { Run } from './run.js';
 export { type RunOptions, runOptionsShape } from './run-options.js';
+export type { Space } from './search.js';
 export type { Selection } from './selection.js';
 export type { Settings } from './settings.js';
 export { messageOf, show, withCommas } from './show.js';

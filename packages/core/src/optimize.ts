@@ -6,7 +6,7 @@ import { Run } from './run.js';
 import { type RunOptions, runOptionsShape } from './run-options.js';
 
 /** A run that has not started. It can be advanced in stretches, read while it goes, and saved. */
-export function createRun<Solution, Memory>(
+export function createRun<Solution, Memory = unknown>(
   context: Context<Solution, Memory>,
   options: NoInfer<RunOptions<Solution>> = {},
 ): Run<Solution> {
@@ -15,7 +15,7 @@ export function createRun<Solution, Memory>(
 }
 
 /** Searches the context's space until a limit is reached. The event loop keeps running meanwhile. */
-export async function optimize<Solution, Memory>(
+export async function optimize<Solution, Memory = unknown>(
   context: Context<Solution, Memory>,
   options?: NoInfer<RunOptions<Solution>>,
 ): Promise<Result<Solution>> {
@@ -23,7 +23,7 @@ export async function optimize<Solution, Memory>(
 }
 
 /** `optimize` for an objective that returns no promise. It gives the same result. */
-export function optimizeSync<Solution, Memory>(
+export function optimizeSync<Solution, Memory = unknown>(
   context: Context<Solution, Memory>,
   options?: NoInfer<RunOptions<Solution>>,
 ): Result<Solution> {

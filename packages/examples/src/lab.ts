@@ -1,12 +1,12 @@
 // Ask and tell by hand: the colony proposes a rack of reactions, and you report each yield when you have it.
-import { type Context, createColony, createRng } from 'beeyard';
+import { createColony, createRng, type Space } from 'beeyard';
 
 type Recipe = { celsius: number; minutes: number };
 
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, Math.round(value)));
 
 // No `evaluateFitness`: the scores come from the bench.
-export const context: Pick<Context<Recipe>, 'make' | 'explore'> = {
+export const context: Space<Recipe> = {
   make: (rng) => ({ celsius: 20 + rng.int(81), minutes: 5 + rng.int(116) }),
   explore(field, index, rng) {
     // Measurements are dear, so each move heads for the best recipe, give or take a little.

@@ -1,4 +1,4 @@
-import { type Goal, ranks } from '@beeyard/core';
+import { type Goal, isValid, ranks } from '@beeyard/core';
 import { type Findings, showScore } from './findings.js';
 import type { Sample } from './flight.js';
 import { haveSameScore } from './watch.js';
@@ -31,7 +31,9 @@ export function checkMoves<Solution>(
       `${flights.length} calls gave their source back, such as ${flights[0].portrait.text}`,
     );
   } else if (samples.every(({ candidate }) => haveSameScore(candidate, samples[0].candidate))) {
-    findings.add('flat', 'evaluateFitness', `${samples.length} solutions all got ${showScore(samples[0].candidate)}`);
+    // NaN throughout is an error of its own.
+    if (isValid(samples[0].candidate))
+      findings.add('flat', 'evaluateFitness', `${samples.length} solutions all got ${showScore(samples[0].candidate)}`);
   } else {
     checkLocality(samples.slice(0, 2 * sources), goal, findings);
   }
