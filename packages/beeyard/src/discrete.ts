@@ -1,8 +1,1 @@
-export {
-  parseTsplib,
-  parseTsplibTour,
-  permutationContext,
-  type TourProblem,
-  tourContext,
-  tourLength,
-} from '@beeyard/discrete';
+export * from '@beeyard/discrete';

@@ -1,7 +1,7 @@
+export * from './assignment/index.js';
+export * from './files/index.js';
+export * from './flow-shop/index.js';
+export * from './knapsack/index.js';
 export { type PermutationOptions, permutationContext } from './permutations/context.js';
-export { tourContext } from './tours/context.js';
-export { tourLength } from './tours/length.js';
-export type { Metric } from './tours/metrics.js';
-export type { MatrixProblem, PointsProblem, TourProblem } from './tours/problem.js';
-export { parseTsplib } from './tsplib/instance.js';
-export { parseTsplibTour } from './tsplib/tour.js';
+export * from './selections/index.js';
+export * from './tours/index.js';

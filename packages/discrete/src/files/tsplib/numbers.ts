@@ -1,6 +1,6 @@
 import { show } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
-import { LARGEST_NUMBER } from '../tours/problem.js';
+import { LARGEST_NUMBER } from '../../tours/problem.js';
 import type { Entry } from './outline.js';
 import { fault, type Reading } from './reading.js';
 

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { MOST_POINTS } from '../tours/problem.js';
+import { MOST_POINTS } from '../../tours/problem.js';
 import { idFault, type Numbers, readNumbers, untilEnd } from './numbers.js';
 import { type Outline, readDimension, readOutline, required } from './outline.js';
 import { checkText, fault, type Reading, valueOrThrow } from './reading.js';

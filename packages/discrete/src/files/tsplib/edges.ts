@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { FixedEdges } from '../tours/fixed-edges.js';
+import { FixedEdges } from '../../tours/fixed-edges.js';
 import { idFault, type Numbers, untilEnd } from './numbers.js';
 import { fault, type Reading } from './reading.js';
 

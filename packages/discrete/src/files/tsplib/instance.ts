@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { coordinateCount, TSPLIB_METRICS, type TsplibMetric } from '../tours/metrics.js';
-import { isSymmetric, MOST_MATRIX_ROWS, MOST_POINTS, type TourProblem } from '../tours/problem.js';
+import { coordinateCount, TSPLIB_METRICS, type TsplibMetric } from '../../tours/metrics.js';
+import { isSymmetric, MOST_MATRIX_ROWS, MOST_POINTS, type TourProblem } from '../../tours/problem.js';
 import { readFixedEdges } from './edges.js';
 import { LAYOUTS, readMatrix } from './matrix.js';
 import { readNumbers } from './numbers.js';

@@ -1,0 +1,1 @@
+export type { AssignmentProblem } from './problem.js';

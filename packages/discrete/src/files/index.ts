@@ -1,0 +1,2 @@
+export { parseTsplib } from './tsplib/instance.js';
+export { parseTsplibTour } from './tsplib/tour.js';

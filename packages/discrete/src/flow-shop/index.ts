@@ -1,0 +1,1 @@
+export type { FlowShopProblem } from './problem.js';

@@ -1,0 +1,1 @@
+export type { KnapsackProblem } from './problem.js';
