@@ -1,10 +1,11 @@
 import { cpus } from 'node:os';
 import type { Table } from './table.js';
 import { classic } from './tables/classic.js';
-import { command } from './tables/command.js';
+import { gaps } from './tables/gaps.js';
+import { orTools } from './tables/or-tools.js';
 import { overhead } from './tables/overhead.js';
 
-const TABLES: Record<string, Table> = { overhead, classic, command };
+const TABLES: Record<string, Table> = { overhead, classic, gaps, 'or-tools': orTools };
 
 const [name, ...only] = process.argv.slice(2);
 if (name !== undefined && !Object.hasOwn(TABLES, name)) {

@@ -1,0 +1,119 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { parseFlowShop, parseKnapsack, parseQaplib, parseTsplib, tourLength } from 'beeyard/discrete';
+import { dataPath } from './data.js';
+
+/** A public instance. Its answers are scored again here, by the plain formula, and not taken on trust. */
+export interface Instance {
+  readonly name: string;
+  readonly file: string;
+  /** Which of the file's instances, from 1, if it has several. */
+  readonly number?: number;
+  readonly size: number;
+  readonly bestKnown: number;
+  /** Throws if the solution is not valid. */
+  score(solution: readonly number[]): number;
+}
+
+function open(
+  folder: string,
+  fileName: string,
+  name: string,
+): Pick<Instance, 'name' | 'file' | 'bestKnown'> & { text: string } {
+  const file = dataPath(folder, fileName);
+  const bestKnown: number | undefined = JSON.parse(readFileSync(dataPath(folder, 'optima.json'), 'utf8'))[name];
+  if (bestKnown === undefined) throw new Error(`${folder}/optima.json has no entry ${name}`);
+  return { name, file, bestKnown, text: readFileSync(file, 'utf8') };
+}
+
+function demand(holds: boolean, name: string): void {
+  if (!holds) throw new Error(`the answer for ${name} is not valid`);
+}
+
+function areDistinct(indexes: readonly number[], size: number): boolean {
+  return (
+    new Set(indexes).size === indexes.length &&
+    indexes.every((index) => Number.isInteger(index) && index >= 0 && index < size)
+  );
+}
+
+function isOrder(indexes: readonly number[], size: number): boolean {
+  return indexes.length === size && areDistinct(indexes, size);
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((a, b) => a + b, 0);
+}
+
+/** Every TSPLIB file with this ending, from small to large. */
+export function tours(ending: '.tsp' | '.atsp'): Instance[] {
+  const files = readdirSync(dataPath('tsplib')).filter((file) => file.endsWith(ending));
+  const instances = files.map((file): Instance => {
+    const { text, ...facts } = open('tsplib', file, file.slice(0, -ending.length));
+    const problem = parseTsplib(text);
+    const size = (problem.points ?? problem.matrix ?? []).length;
+    return {
+      ...facts,
+      size,
+      score(tour) {
+        const follows = (a: number, b: number): boolean => tour[(tour.indexOf(a) + 1) % size] === b;
+        demand(
+          isOrder(tour, size) && (problem.fixedEdges ?? []).every(([a, b]) => follows(a, b) || follows(b, a)),
+          facts.name,
+        );
+        return tourLength(problem, tour);
+      },
+    };
+  });
+  return instances.sort((a, b) => a.size - b.size);
+}
+
+export function assignment(name: string): Instance {
+  const { text, ...facts } = open('qaplib', `${name}.dat`, name);
+  const { flows, distances } = parseQaplib(text);
+  return {
+    ...facts,
+    size: flows.length,
+    score(places) {
+      demand(isOrder(places, flows.length), name);
+      return sum(flows.flatMap((row, i) => row.map((flow, j) => flow * distances[places[i]][places[j]])));
+    },
+  };
+}
+
+export function flowShop(name: string): Instance {
+  const { text, ...facts } = open('flowshop', `${name.replace('t', 'T')}.txt`, name);
+  const [{ times }] = parseFlowShop(text);
+  return {
+    ...facts,
+    size: times.length,
+    score(order) {
+      demand(isOrder(order, times.length), name);
+      const free = times[0].map(() => 0);
+      for (const job of order) {
+        for (const [machine, time] of times[job].entries())
+          free[machine] = Math.max(free[machine], free[machine - 1] ?? 0) + time;
+      }
+      return Math.max(...free);
+    },
+  };
+}
+
+export function knapsack(fileName: string, name = fileName, number?: number): Instance {
+  const { text, ...facts } = open('knapsack', fileName, name);
+  const problem = parseKnapsack(text)[(number ?? 1) - 1];
+  const [weights, capacities] =
+    'capacities' in problem ? [problem.weights, problem.capacities] : [[problem.weights], [problem.capacity]];
+  return {
+    ...facts,
+    number,
+    size: problem.profits.length,
+    score(chosen) {
+      const total = (values: readonly number[]): number => sum(chosen.map((item) => values[item]));
+      demand(
+        areDistinct(chosen, problem.profits.length) && weights.every((row, index) => total(row) <= capacities[index]),
+        name,
+      );
+      return total(problem.profits);
+    },
+  };
+}

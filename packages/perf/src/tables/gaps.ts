@@ -1,0 +1,92 @@
+import { assignment, flowShop, type Instance, knapsack, tours } from '../instances.js';
+import { solve } from '../solve.js';
+import { atMost, type Line, seeds } from '../table.js';
+
+interface Row {
+  readonly instances: () => Instance[];
+  readonly seconds: number;
+  /** The mean gap to the best known, in per cent. */
+  readonly goal: number;
+  readonly megabytes?: number;
+}
+
+const cities = (above: number, upTo: number) => (): Instance[] =>
+  tours('.tsp').filter(({ size }) => size > above && size <= upTo);
+const pisinger = (): Instance[] =>
+  [1, 2, 3].flatMap((kind) => [100, 1000, 10_000].map((size) => knapsack(`knapPI_${kind}_${size}_1000_1`)));
+const chuBeasley = (): Instance[] =>
+  ['mknapcb1', 'mknapcb5'].flatMap((file) =>
+    seeds(5).map((number) => knapsack(`${file}.txt`, `${file}-0${number - 1}`, number)),
+  );
+
+const ROWS: Record<string, Row> = {
+  'tsp-small': { instances: cities(0, 200), seconds: 2, goal: 0 },
+  'tsp-medium': { instances: cities(200, 1100), seconds: 10, goal: 0.05 },
+  'tsp-large': { instances: cities(1100, 7500), seconds: 60, goal: 0.4 },
+  'tsp-huge': { instances: cities(7500, Infinity), seconds: 60, goal: 2.5, megabytes: 500 },
+  'tsp-huge-quick': { instances: cities(7500, Infinity), seconds: 5, goal: 7 },
+  atsp: { instances: () => tours('.atsp'), seconds: 10, goal: 0.2 },
+  qap: {
+    instances: () => ['nug30', 'ste36a', 'tai40a', 'tai50b', 'sko64', 'wil100'].map(assignment),
+    seconds: 10,
+    goal: 0.15,
+  },
+  flowshop: {
+    instances: () => ['ta021', 'ta041', 'ta051', 'ta071', 'ta081', 'ta101'].map(flowShop),
+    seconds: 10,
+    goal: 0.8,
+  },
+  knapsack: { instances: pisinger, seconds: 5, goal: 0.01 },
+  'multi-knapsack': { instances: chuBeasley, seconds: 10, goal: 0.05 },
+};
+
+/** `beeyard solve` with its defaults, over seeds 1 to 3. Name rows to run only those. */
+export async function* gaps(only: readonly string[]): AsyncGenerator<Line> {
+  for (const name of only.length > 0 ? only : Object.keys(ROWS)) {
+    if (!Object.hasOwn(ROWS, name))
+      throw new Error(`There is no row "${name}". Choose from: ${Object.keys(ROWS).join(', ')}.`);
+    const { instances, seconds, goal, megabytes } = ROWS[name];
+    const all: Attempt[] = [];
+    for (const instance of instances()) {
+      const attempts = seeds(3).map((seed) => attempt(instance, seconds, seed));
+      all.push(...attempts);
+      yield {
+        what: instance.name,
+        measured: attempts.map((run) => `${run.gap.toFixed(3)}% in ${run.seconds.toFixed(1)} s`).join(', '),
+      };
+    }
+    const gap = all.reduce((sum, run) => sum + run.gap, 0) / all.length;
+    const late = Math.max(0, ...all.map((run) => run.seconds - seconds));
+    const peak = Math.max(...all.map((run) => run.megabytes));
+    yield {
+      what: `**${name}**, mean gap in ${seconds} s`,
+      measured: `${gap.toFixed(3)}%`,
+      goal: atMost(gap, goal, '%'),
+    };
+    yield {
+      what: `**${name}**, latest exit after the limit`,
+      measured: `${late.toFixed(2)} s`,
+      goal: atMost(late, 0.5, ' s'),
+    };
+    if (megabytes)
+      yield {
+        what: `**${name}**, peak memory`,
+        measured: `${peak.toFixed(0)} MB`,
+        goal: atMost(peak, megabytes, ' MB'),
+      };
+  }
+}
+
+interface Attempt {
+  readonly gap: number;
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+/** The best known value only ends a run early. The search never sees it, so it can only make a gap larger. */
+function attempt({ name, file, number, bestKnown, score }: Instance, seconds: number, seed: number): Attempt {
+  const run = solve(file, { seconds, seed, target: bestKnown, ...(number && { instance: number }) });
+  const value = score(run.solution);
+  if (value !== run.fitness) throw new Error(`${name} was said to score ${run.fitness}, and scores ${value}`);
+  return { ...run, gap: (100 * Math.abs(value - bestKnown)) / bestKnown };
+}
