@@ -2,18 +2,18 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { coordinateCount, TSPLIB_METRICS, type TsplibMetric } from '../../tours/metrics.js';
 import { isSymmetric, MOST_MATRIX_ROWS, MOST_POINTS, type TourProblem } from '../../tours/problem.js';
+import { checkText, type Reading, valueOrThrow } from '../reading.js';
 import { readFixedEdges } from './edges.js';
 import { LAYOUTS, readMatrix } from './matrix.js';
-import { readNumbers } from './numbers.js';
 import { choice, type Outline, readDimension, readOutline, required } from './outline.js';
 import { readPoints } from './points.js';
-import { checkText, type Reading, valueOrThrow } from './reading.js';
+import { readSection } from './section.js';
 
 const WEIGHT_TYPES = [...TSPLIB_METRICS, 'EXPLICIT'] as const;
 
 /** Reads the text of a `.tsp` or `.atsp` file. Throws a `FileError`, in which `fileName` stands for the text. */
 export function parseTsplib(text: string, fileName = 'TSPLIB text'): TourProblem {
-  checkText(text);
+  checkText(text, fileName);
   return valueOrThrow(E.flatMap(readOutline(text, ['TSP', 'ATSP']), readProblem), fileName);
 }
 
@@ -32,7 +32,7 @@ function pointsProblem(outline: Outline, metric: TsplibMetric): Reading<TourProb
   return pipe(
     E.Do,
     E.bind('size', () => sizeOf(outline, MOST_POINTS, 'given as points')),
-    E.bind('numbers', () => E.flatMap(required(outline, 'NODE_COORD_SECTION'), readNumbers)),
+    E.bind('numbers', () => E.flatMap(required(outline, 'NODE_COORD_SECTION'), readSection)),
     E.flatMap(({ size, numbers }) => readPoints(numbers, size, coordinateCount(metric))),
     E.map((points) => ({ metric, points })),
   );
@@ -44,7 +44,7 @@ function matrixProblem(outline: Outline): Reading<TourProblem> {
     E.Do,
     E.bind('size', () => sizeOf(outline, MOST_MATRIX_ROWS, 'given as a matrix')),
     E.bind('layout', () => E.flatMap(format, (entry) => choice(entry, LAYOUTS))),
-    E.bind('numbers', () => E.flatMap(required(outline, 'EDGE_WEIGHT_SECTION'), readNumbers)),
+    E.bind('numbers', () => E.flatMap(required(outline, 'EDGE_WEIGHT_SECTION'), readSection)),
     E.flatMap(({ size, layout, numbers }) => readMatrix(numbers, size, layout)),
     E.map((matrix) => ({ matrix })),
   );
@@ -56,7 +56,7 @@ function withFixedEdges(problem: TourProblem, outline: Outline): Reading<TourPro
   const size = (problem.points ?? problem.matrix).length;
   const directed = problem.matrix !== undefined && !isSymmetric(problem.matrix);
   return pipe(
-    readNumbers(section),
+    readSection(section),
     E.flatMap((numbers) => readFixedEdges(numbers, size, directed)),
     E.map((fixedEdges) => ({ ...problem, fixedEdges })),
   );

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
-import type { Numbers } from './numbers.js';
-import { fault, type Reading } from './reading.js';
+import type { Numbers } from '../numbers.js';
+import { fault, type Reading } from '../reading.js';
 
 export const LAYOUTS = [
   'FULL_MATRIX',

@@ -1,6 +1,6 @@
-import { show } from '@beeyard/core';
+import { show, withCommas } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
-import { fault, type Reading } from './reading.js';
+import { fault, type Reading, rowsOf } from '../reading.js';
 
 /** A keyword with what follows it. */
 export interface Entry {
@@ -46,12 +46,9 @@ const OTHER_TYPES = new Map([
 
 /** A TYPE other than `types` is refused on sight, before the keywords that only such a file has. */
 export function readOutline(text: string, types: readonly string[]): Reading<Outline> {
-  if (text.includes('\0')) return fault(undefined, 'the file is binary, not TSPLIB text; if it is packed, unpack it');
   const outline = new Map<Keyword, Entry>();
   let section: Entry | undefined;
-  for (const [index, untrimmed] of text.split(/\r\n?|\n/).entries()) {
-    // This also drops a byte order mark.
-    const row = untrimmed.trim();
+  for (const [index, row] of rowsOf(text).entries()) {
     const line = index + 1;
     if (/^EOF$/i.test(row)) break;
     const entry = entryOn(row, line, outline.size === 0);
@@ -67,7 +64,6 @@ export function readOutline(text: string, types: readonly string[]): Reading<Out
     }
   }
   if (outline.size > 0) return E.right(outline);
-  if (text.trim() === '') return fault(undefined, 'the file is empty');
   return fault(undefined, 'the file is not TSPLIB: it has no line such as "DIMENSION: 52" or "NODE_COORD_SECTION"');
 }
 
@@ -91,7 +87,7 @@ export function readDimension({ line, value }: Entry, most: number, form: string
   const size = /^\d+$/.test(value) ? Number(value) : 0;
   if (size < 1) return fault(line, `DIMENSION must be a whole number of at least 1, got ${show(value)}`);
   if (size <= most) return E.right(size);
-  return fault(line, `DIMENSION is over the limit of ${most.toLocaleString('en')} cities ${form}, got ${show(value)}`);
+  return fault(line, `DIMENSION is over the limit of ${withCommas(most)} cities ${form}, got ${show(value)}`);
 }
 
 function entryOn(row: string, line: number, mayBeTitle: boolean): Entry | undefined {

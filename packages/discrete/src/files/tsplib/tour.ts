@@ -1,18 +1,19 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { MOST_POINTS } from '../../tours/problem.js';
-import { idFault, type Numbers, readNumbers, untilEnd } from './numbers.js';
+import type { Numbers } from '../numbers.js';
+import { checkText, fault, type Reading, valueOrThrow } from '../reading.js';
 import { type Outline, readDimension, readOutline, required } from './outline.js';
-import { checkText, fault, type Reading, valueOrThrow } from './reading.js';
+import { idFault, readSection, untilEnd } from './section.js';
 
 /** Reads the text of a `.tour` file as city indexes from 0; of several tours, the first. Throws a `FileError`. */
 export function parseTsplibTour(text: string, fileName = 'TSPLIB text'): number[] {
-  checkText(text);
+  checkText(text, fileName);
   const tour = pipe(
     E.Do,
     E.bind('outline', () => readOutline(text, ['TOUR'])),
     E.bind('size', ({ outline }) => statedSize(outline)),
-    E.bind('numbers', ({ outline }) => E.flatMap(required(outline, 'TOUR_SECTION'), readNumbers)),
+    E.bind('numbers', ({ outline }) => E.flatMap(required(outline, 'TOUR_SECTION'), readSection)),
     E.flatMap(({ numbers, size }) => readTour(numbers, size)),
   );
   return valueOrThrow(tour, fileName);

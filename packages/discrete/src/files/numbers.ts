@@ -1,24 +1,24 @@
 import { show } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
-import { LARGEST_NUMBER } from '../../tours/problem.js';
-import type { Entry } from './outline.js';
+import { LARGEST_NUMBER } from '../tours/problem.js';
 import { fault, type Reading } from './reading.js';
 
-/** The numbers of a section as one stream. */
+/** The numbers of some lines as one stream. */
 export interface Numbers {
   readonly values: readonly number[];
   /** The line of each value. */
   readonly lines: readonly number[];
-  /** The last line that holds any, or else the keyword's. */
+  /** The last line that holds any, or else the first. */
   readonly lastLine: number;
 }
 
 /** Stricter than `Number`, which also takes "0x1f" and "Infinity". */
-const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+export const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const WITH_COMMA = /^[-+]?\d+,\d+(e[-+]?\d+)?$/i;
 const MAYBE_THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 
-export function readNumbers({ keyword, line: firstLine, rows }: Entry): Reading<Numbers> {
+/** `rows` are trimmed, and `rows[0]` is on `firstLine`. `part` names them in a message. */
+export function readNumbers(rows: readonly string[], firstLine: number, part: string): Reading<Numbers> {
   const decimalCommas = hasDecimalCommas(rows);
   const values: number[] = [];
   const lines: number[] = [];
@@ -26,7 +26,7 @@ export function readNumbers({ keyword, line: firstLine, rows }: Entry): Reading<
     const line = firstLine + index;
     for (const word of wordsOf(row)) {
       const spelled = decimalCommas ? word.replace(',', '.') : word;
-      if (!DECIMAL.test(spelled)) return fault(line, spellingFault(word, keyword));
+      if (!DECIMAL.test(spelled)) return fault(line, spellingFault(word, part));
       const value = Number(spelled);
       if (Math.abs(value) > LARGEST_NUMBER) return fault(line, `${show(word)} is too large; the limit is ±1e100`);
       values.push(value);
@@ -36,18 +36,7 @@ export function readNumbers({ keyword, line: firstLine, rows }: Entry): Reading<
   return E.right({ values, lines, lastLine: lines.at(-1) ?? firstLine });
 }
 
-/** The numbers before the -1 that ends a list. */
-export function untilEnd({ values }: Numbers): readonly number[] {
-  const end = values.indexOf(-1);
-  return end < 0 ? values : values.slice(0, end);
-}
-
-/** What is wrong with a city's number, if anything. */
-export function idFault(id: number, size: number): string | undefined {
-  return Number.isInteger(id) && id >= 1 && id <= size ? undefined : `cities are numbered 1 to ${size}, got ${id}`;
-}
-
-function wordsOf(row: string): string[] {
+export function wordsOf(row: string): string[] {
   return row === '' ? [] : row.split(/\s+/);
 }
 
@@ -57,10 +46,10 @@ function hasDecimalCommas(rows: readonly string[]): boolean {
   return rows.some((row) => row.includes(',') && wordsOf(row).some(isProof)) && !rows.some((row) => row.includes('.'));
 }
 
-function spellingFault(word: string, section: string): string {
+function spellingFault(word: string, part: string): string {
   if (WITH_COMMA.test(word)) {
     return `the comma in ${show(word)} is ambiguous; write decimals with a point, and no thousands separator`;
   }
   const advice = /[,;]/.test(word) ? '; separate numbers by spaces' : '';
-  return `expected a finite number in ${section}, got ${show(word)}${advice}`;
+  return `expected a finite number in ${part}, got ${show(word)}${advice}`;
 }

@@ -1,0 +1,21 @@
+import * as E from 'fp-ts/lib/Either.js';
+import { type AssignmentProblem, MOST_FACILITIES } from '../assignment/problem.js';
+import { inRows, type Listing, parseListing } from './listing.js';
+import { type Reading, readCount } from './reading.js';
+
+/** Reads the text of a QAPLIB `.dat` file. Throws a `FileError`, in which `fileName` stands for the text. */
+export function parseQaplib(text: string, fileName = 'QAPLIB text'): AssignmentProblem {
+  return parseListing(text, fileName, readQaplib);
+}
+
+export function readQaplib(listing: Listing): Reading<AssignmentProblem> {
+  const { values, lastLine } = listing.head;
+  return E.flatMap(readCount(values[0], MOST_FACILITIES, 'facilities', lastLine), (size) => {
+    const what = `the two ${size} × ${size} matrices`;
+    const cells = E.flatMap(listing.take(1, 'the header'), () => listing.table(2 * size, size, what));
+    return E.flatMap(cells, (numbers) => {
+      const rows = inRows(numbers.values, size);
+      return listing.close({ flows: rows.slice(0, size), distances: rows.slice(size) }, what);
+    });
+  });
+}
