@@ -1,1 +1,3 @@
+export { knapsackContext } from './context.js';
 export type { KnapsackProblem } from './problem.js';
+export { knapsackProfit } from './profit.js';

@@ -1,0 +1,95 @@
+import type { Rng } from '@beeyard/core';
+import { difference } from '../selections/subset.js';
+import type { Goods } from './goods.js';
+import { Packing } from './packing.js';
+import type { Ranking } from './ranking.js';
+
+/** The most doubtful items, among which swaps are tried. Tuned on mknapcb5. */
+const CORE_SIZE = 80;
+const MOST_SWAPS = 50;
+/** The share of mutations that may hit any item, so that every set can be reached. */
+const FAR_SHARE = 0.2;
+
+/** Makes sets that fit and have no room for another item. Its packing is scratch, reset by every call. */
+export class Breeder {
+  private readonly packing: Packing;
+  /** By profit, the greatest first. */
+  private readonly core: readonly number[];
+  private readonly outsiders: Int32Array;
+
+  constructor(
+    private readonly goods: Goods,
+    private readonly ranking: Ranking,
+  ) {
+    this.packing = new Packing(goods);
+    this.core = ranking.doubtful.slice(0, CORE_SIZE).sort((a, b) => goods.profits[b] - goods.profits[a]);
+    this.outsiders = new Int32Array(this.core.length);
+  }
+
+  /** The greedy set, with about half of its core drawn again. */
+  fresh(rng: Rng): number[] {
+    const { packing, core } = this;
+    packing.reset(this.ranking.greedy);
+    for (const item of core) if (packing.holds[item] && rng.chance(0.5)) packing.toggle(item);
+    packing.fill(rng.shuffle(core));
+    return this.finish();
+  }
+
+  /** Chu and Beasley's uniform crossover, mutation of two items and repair, and then swaps. */
+  child(source: readonly number[], partner: readonly number[], rng: Rng): number[] {
+    const { packing } = this;
+    // A user's own start may hold items of no profit, which `shed` does not know.
+    const pays = (item: number): boolean => this.goods.profits[item] > 0;
+    packing.reset(source.filter(pays));
+    for (const item of difference(source, partner)) if (pays(item) && rng.chance(0.5)) packing.toggle(item);
+    for (const item of difference(partner, source)) if (pays(item) && rng.chance(0.5)) packing.toggle(item);
+    const mutant = this.draw(rng);
+    packing.toggle(mutant);
+    packing.toggle(this.draw(rng));
+    packing.shed(this.ranking.ranked, mutant);
+    return this.finish();
+  }
+
+  private draw(rng: Rng): number {
+    const { doubtful } = this.ranking;
+    if (!rng.chance(FAR_SHARE)) return rng.pick(this.core);
+    // A random power gives every scale of doubt the same share.
+    return doubtful[rng.int(Math.round(this.core.length * (doubtful.length / this.core.length) ** rng.float()))];
+  }
+
+  private finish(): number[] {
+    const { packing } = this;
+    packing.fill(this.ranking.ranked);
+    let swaps = 0;
+    while (swaps < MOST_SWAPS && this.swap()) swaps++;
+    if (swaps > 0) packing.fill(this.ranking.ranked);
+    return packing.chosen();
+  }
+
+  /** Makes the exchange of two core items that gains most, if any gains. */
+  private swap(): boolean {
+    const { packing, core, outsiders } = this;
+    const { profits } = this.goods;
+    let count = 0;
+    let gain = 0;
+    let bestLeaver = 0;
+    let bestEntrant = 0;
+    for (const item of core) {
+      if (!packing.holds[item]) {
+        outsiders[count++] = item;
+        continue;
+      }
+      // The outsiders so far are those with at least this item's profit.
+      for (let i = 0; i < count && profits[outsiders[i]] - profits[item] > gain; i++) {
+        if (!packing.fitsInsteadOf(outsiders[i], item)) continue;
+        gain = profits[outsiders[i]] - profits[item];
+        bestLeaver = item;
+        bestEntrant = outsiders[i];
+      }
+    }
+    if (gain === 0) return false;
+    packing.toggle(bestLeaver);
+    packing.toggle(bestEntrant);
+    return true;
+  }
+}

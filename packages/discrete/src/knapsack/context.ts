@@ -1,0 +1,83 @@
+import { type Candidate, type Context, fingerprint, type Rng, solvedBy } from '@beeyard/core';
+import { indexes } from '@beeyard/spaces';
+import { Breeder } from './breeder.js';
+import { brokenConstraint, type Goods, goodsOf, profitOf } from './goods.js';
+import { Packing } from './packing.js';
+import { checkKnapsack, type KnapsackProblem } from './problem.js';
+import { choiceFault } from './profit.js';
+import { rank } from './ranking.js';
+
+/** Tuned on mknapcb5. Large problems get fewer sources, so that they get through some cycles. */
+const MOST_SOURCES = 100;
+const LEAST_SOURCES = 8;
+const WEIGHTS_IN_FIELD = 2e6;
+/** Cycles of the first colony without a new best, after which one of twice the size takes over. */
+const PATIENCE_CYCLES = 300;
+/** An evaluation takes time in proportion to the number of weights, and at least as much as for this many. */
+const LEAST_WORK = 2000;
+const BUDGET_WORK = 5e8;
+const LEAST_BUDGET = 200;
+const BUDGET_PER_PAIR = 20;
+/** Children that a bee makes before it gives up on finding one that the field lacks. */
+const ATTEMPTS = 2;
+
+/**
+ * The items with the most profit that fit. A solution lists their indexes, ascending from 0, and always fits.
+ * Moves are scored inside `make` and `explore`, so compare it with other methods by seconds, not by evaluations.
+ */
+export function knapsackContext(problem: KnapsackProblem): Context<number[]> {
+  const checked = checkKnapsack(problem);
+  const goods = goodsOf(checked);
+  const { profits, weights, capacities } = checked;
+  const scoring = {
+    goal: 'maximize',
+    identity: `knapsack of ${profits.length} items, ${fingerprint([profits, capacities, ...weights])}`,
+    evaluateFitness: (chosen) => profitOf(chosen, goods),
+    validate: (chosen) => choiceFault(chosen, checked, goods),
+  } satisfies Partial<Context<number[]>>;
+
+  const empty = new Packing(goods);
+  const items = indexes(profits.length).filter((item) => profits[item] > 0 && empty.fits(item));
+  if (brokenConstraint(items, goods) < 0) {
+    const profit = profitOf(items, goods);
+    return { ...scoring, ...solvedBy(items, ({ fitness }) => fitness >= profit) };
+  }
+  const breeder = new Breeder(goods, rank(items, goods));
+  const work = Math.max(LEAST_WORK, goods.weights.length);
+  const sources = Math.max(LEAST_SOURCES, Math.min(MOST_SOURCES, items.length, Math.floor(WEIGHTS_IN_FIELD / work)));
+  return {
+    ...scoring,
+    settings: {
+      sources,
+      onlookers: 0,
+      abandonAfter: Infinity,
+      // Each bee must see what the last one found, or two could bring home the same set.
+      batchSize: 1,
+      restarts: { patience: PATIENCE_CYCLES * sources, growth: 2 },
+    },
+    budget: Math.max(LEAST_BUDGET, Math.min(BUDGET_PER_PAIR * items.length ** 2, Math.floor(BUDGET_WORK / work))),
+    make: (rng) => breeder.fresh(rng),
+    explore: (field, index, rng) => novelChild(field, index, rng, breeder, goods),
+  };
+}
+
+/** A child that no source equals. Failing that the source itself, which changes nothing. */
+function novelChild(
+  field: readonly Candidate<number[]>[],
+  index: number,
+  rng: Rng,
+  breeder: Breeder,
+  goods: Goods,
+): number[] {
+  const source = field[index].solution;
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const child = breeder.child(source, field[rng.other(index, field.length)].solution, rng);
+    const profit = profitOf(child, goods);
+    if (!field.some(({ solution, fitness }) => fitness === profit && isSame(solution, child))) return child;
+  }
+  return source.slice();
+}
+
+function isSame(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((item, place) => item === b[place]);
+}
