@@ -1,1 +1,3 @@
+export { assignmentContext } from './context.js';
+export { assignmentCost } from './cost.js';
 export type { AssignmentProblem } from './problem.js';

@@ -1,0 +1,33 @@
+import type { Rng } from '@beeyard/core';
+import { indexes } from '@beeyard/spaces';
+
+/** Parents that differ in less than this share of the facilities would only breed themselves again. */
+const LEAST_DIFFERENCE = 0.2;
+/** The share of the facilities that such a child has shuffled. Both shares were tuned on QAPLIB. */
+const SHUFFLED = 0.35;
+
+/** Uniform crossover: each facility takes its location from either parent while that is free, or else a spare one. */
+export function crossover(source: readonly number[], partner: readonly number[], rng: Rng): number[] {
+  const facilities = rng.shuffle(indexes(source.length));
+  const differences = facilities.filter((facility) => source[facility] !== partner[facility]).length;
+  if (differences < LEAST_DIFFERENCE * source.length) {
+    return shuffleAmong(source, facilities.slice(0, Math.ceil(SHUFFLED * source.length)), rng);
+  }
+  const child = [...source];
+  const free = new Set(source);
+  const homeless: number[] = [];
+  for (const facility of facilities) {
+    const [first, second] = rng.chance(0.5) ? [source, partner] : [partner, source];
+    if (free.delete(first[facility])) child[facility] = first[facility];
+    else if (free.delete(second[facility])) child[facility] = second[facility];
+    else homeless.push(facility);
+  }
+  for (const [at, location] of [...free].entries()) child[homeless[at]] = location;
+  return child;
+}
+
+function shuffleAmong(source: readonly number[], facilities: readonly number[], rng: Rng): number[] {
+  const child = [...source];
+  for (const [at, donor] of rng.shuffle(facilities).entries()) child[facilities[at]] = source[donor];
+  return child;
+}

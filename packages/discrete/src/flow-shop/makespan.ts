@@ -1,0 +1,37 @@
+import { OptionError } from '@beeyard/core';
+import { orderFault } from '@beeyard/spaces';
+import { countOf, flatten } from '../assignment/table.js';
+import { type FlowShopProblem, MOST_JOBS, MOST_MACHINES } from './problem.js';
+
+/** A checked problem. `times` holds one job after another. */
+export interface Shop<Times = Float64Array> {
+  readonly jobs: number;
+  readonly machines: number;
+  readonly times: Times;
+}
+
+export function shopOf(problem: FlowShopProblem): Shop {
+  const jobs = countOf('times', problem?.times, MOST_JOBS, 'rows, one for each job');
+  const machines = countOf('times[0]', problem.times[0], MOST_MACHINES, 'numbers, one for each machine');
+  return { jobs, machines, times: flatten('times', problem.times, jobs, machines, 0) };
+}
+
+/** When the last job leaves the last machine, if the jobs run in this order. Jobs are indexes from 0. */
+export function makespan(problem: FlowShopProblem, order: readonly number[]): number {
+  const shop = shopOf(problem);
+  const fault = orderFault(order, shop.jobs);
+  if (fault) throw new OptionError('order', `is no order of this problem's jobs: ${fault}`);
+  return makespanOf(order, shop);
+}
+
+export function makespanOf(order: readonly number[], { machines, times }: Shop): number {
+  const freeAt = new Float64Array(machines);
+  for (const job of order) {
+    let done = 0;
+    for (let machine = 0; machine < machines; machine++) {
+      done = Math.max(done, freeAt[machine]) + times[job * machines + machine];
+      freeAt[machine] = done;
+    }
+  }
+  return freeAt[machines - 1];
+}
