@@ -1,5 +1,5 @@
 import { AXES, type Distance, distanceBy, placesBy } from './metrics.js';
-import { checkProblem, isSymmetric, type MatrixProblem, type PointsProblem, type TourProblem } from './problem.js';
+import { checkedDistance, type PointsProblem, type TourProblem } from './problem.js';
 
 /** The distances of a problem, in the one form that the search uses. A copy: the user's arrays are not kept. */
 export interface Cities {
@@ -15,9 +15,12 @@ export interface Cities {
   readonly source: { readonly rule: string; readonly numbers: Float64Array };
 }
 
+/** The problem must have passed `checkProblem`. */
 export function citiesOf(problem: TourProblem): Cities {
-  checkProblem(problem);
-  return problem.points ? fromPoints(problem) : fromMatrix(problem);
+  if (problem.points) return fromPoints(problem);
+  if (problem.distance) return tabulate(problem.size, checkedDistance(problem));
+  const { matrix } = problem;
+  return tabulate(matrix.length, (from, to) => matrix[from][to]);
 }
 
 function fromPoints({ points, metric = 'euclidean' }: PointsProblem): Cities {
@@ -33,18 +36,24 @@ function fromPoints({ points, metric = 'euclidean' }: PointsProblem): Cities {
   };
 }
 
-function fromMatrix({ matrix }: MatrixProblem): Cities {
-  const size = matrix.length;
+function tabulate(size: number, distance: Distance): Cities {
   const numbers = new Float64Array(size * size);
-  for (const [city, row] of matrix.entries()) {
-    numbers.set(row, size * city);
-    numbers[size * city + city] = 0;
+  let symmetric = true;
+  let equidistant = true;
+  for (let from = 0; from < size; from++) {
+    for (let to = 0; to < size; to++) {
+      if (to === from) continue;
+      const length = distance(from, to);
+      numbers[size * from + to] = length;
+      symmetric &&= to > from || length === numbers[size * to + from];
+      equidistant &&= length === numbers[1];
+    }
   }
   return {
     size,
     distance: (from, to) => numbers[size * from + to],
-    symmetric: isSymmetric(matrix),
-    equidistant: matrix.every((row, from) => row.every((distance, to) => to === from || distance === numbers[1])),
+    symmetric,
+    equidistant,
     source: { rule: 'matrix', numbers },
   };
 }

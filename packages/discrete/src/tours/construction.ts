@@ -1,26 +1,44 @@
 import type { Rng } from '@beeyard/core';
-import { indexes } from '@beeyard/spaces';
+import type { FixedEdges } from './fixed-edges.js';
 import type { Cell, Filter } from './kd-tree.js';
 import { Shortlist } from './shortlist.js';
 import type { Terrain } from './terrain.js';
 
-/** About this many times a walk passes over the nearest city for the next, so that two tours from one start differ. */
-const DETOURS = 2;
+/** Few edges of a greedy tour go further, and the walk that joins the chains finds those. */
+const GREEDY_NEIGHBOURS = 6;
 
-/** A walk from a random city, on to the nearest unvisited one each time, and along each chain of fixed edges. */
-export function nearestNeighbourTour(terrain: Terrain, rng: Rng): number[] {
-  const entrances = indexes(terrain.size).filter((city) => terrain.fixed.isEntrance(city));
+/** A walk from a random city, on to the nearest unvisited one or by chance the next, and along each chain. */
+export function nearestNeighbourLoop(terrain: Terrain, chains: FixedEdges, detourChance: number, rng: Rng): Int32Array {
+  const entrances: number[] = [];
+  for (let city = 0; city < terrain.size; city++) if (chains.isEntrance(city)) entrances.push(city);
   const unvisited = new Unvisited(terrain, entrances);
-  const tour: number[] = [];
+  const loop: number[] = [];
   let entrance: number | undefined = rng.pick(entrances);
   while (entrance !== undefined) {
-    terrain.fixed.follow(entrance, tour);
-    const exit = tour[tour.length - 1];
+    chains.follow(entrance, loop);
+    const exit = loop[loop.length - 1];
     unvisited.remove(entrance);
     unvisited.remove(exit);
-    entrance = unvisited.nearest(exit, rng.chance(DETOURS / terrain.size) ? 2 : 1).at(-1);
+    entrance = unvisited.nearest(exit, rng.chance(detourChance) ? 2 : 1).at(-1);
   }
-  return tour;
+  return new Int32Array(loop);
+}
+
+/** The fixed edges, and then those to near neighbours, shortest first, as far as they fit. For symmetric distances. */
+export function greedyChains({ size, gap, neighbours, distance, fixed }: Terrain): FixedEdges {
+  const ends: number[] = [];
+  const lengths: number[] = [];
+  for (let city = 0; city < size; city++) {
+    for (const other of neighbours[city].slice(0, GREEDY_NEIGHBOURS)) {
+      if (other < city || other === gap) continue;
+      ends.push(city, other);
+      lengths.push(distance(city, other));
+    }
+  }
+  const order = new Int32Array(lengths.length).map((_, edge) => edge).sort((a, b) => lengths[a] - lengths[b]);
+  return fixed.extendedBy((take) => {
+    for (const edge of order) take(ends[2 * edge], ends[2 * edge + 1]);
+  });
 }
 
 class Unvisited implements Filter {
@@ -50,8 +68,12 @@ class Unvisited implements Filter {
   }
 
   nearest(city: number, count: number): number[] {
-    const { tree, size, distance } = this.terrain;
-    if (tree) return tree.nearest(city, count, this);
+    const { tree, size, gap, distance, neighbours } = this.terrain;
+    const near =
+      tree && city !== gap
+        ? tree.nearest(city, count, this)
+        : neighbours[city].filter((other) => other !== gap && this.admits(other));
+    if (near.length > 0) return near.slice(0, count);
     const found = new Shortlist(count);
     for (let other = 0; other < size; other++) if (this.admits(other)) found.offer(other, distance(city, other));
     return found.cities;

@@ -1,6 +1,7 @@
 import { show } from '@beeyard/core';
 import { isIndex, positionsIn } from '@beeyard/spaces';
 import * as E from 'fp-ts/lib/Either.js';
+import { NONE } from './links.js';
 import type { Rows } from './problem.js';
 
 /** What is wrong with the edge at `index`, as words that follow its name. */
@@ -8,8 +9,6 @@ export interface EdgeFault {
   readonly index: number;
   readonly problem: string;
 }
-
-const NONE = -1;
 
 /** Edges that every tour must have. They join the cities into chains; a city without one is a chain by itself. */
 export class FixedEdges {
@@ -47,6 +46,16 @@ export class FixedEdges {
     this.successor = new Int32Array(size).fill(NONE);
   }
 
+  /** A copy with more edges: each of those offered, in turn, that fits and does not close the tour. */
+  extendedBy(offer: (take: (from: number, to: number) => void) => void): FixedEdges {
+    const chains = new FixedEdges(this.size, this.directed);
+    for (const [from, to] of this.edges) chains.add(from, to);
+    offer((from, to) => {
+      if (!chains.conflict(from, to)) chains.add(from, to);
+    });
+    return chains;
+  }
+
   /** Whether the edges leave no choice: they make one chain, or the whole tour. */
   get complete(): boolean {
     return this.edges.length >= this.size - 1;
@@ -73,7 +82,7 @@ export class FixedEdges {
   }
 
   /** The first fixed edge that a tour does not have. */
-  missingFrom(tour: readonly number[]): readonly number[] | undefined {
+  missingFrom(tour: ArrayLike<number>): readonly number[] | undefined {
     const positions = positionsIn(tour);
     const leads = (from: number, to: number): boolean => (positions[from] + 1) % this.size === positions[to];
     return this.edges.find(([from, to]) => !leads(from, to) && (this.directed || !leads(to, from)));

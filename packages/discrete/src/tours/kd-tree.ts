@@ -28,11 +28,14 @@ export class KdTree {
   readonly root: Cell;
   /** By city. */
   readonly leaves: Cell[];
+  /** The cities, leaf by leaf. Searches made in this order find most of what they read in the processor's cache. */
+  readonly order: Int32Array;
   cellCount = 0;
 
   constructor(readonly places: Float64Array) {
     const cities = new Int32Array(places.length / AXES).map((_, city) => city);
     this.leaves = new Array(cities.length);
+    this.order = cities;
     this.root = this.grow(cities, undefined);
   }
 

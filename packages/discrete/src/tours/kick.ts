@@ -1,8 +1,9 @@
 import type { Rng } from '@beeyard/core';
+import { LocalSearch } from './local-search.js';
 import type { Ring } from './ring.js';
 import type { Terrain } from './terrain.js';
 
-export interface Kick {
+interface Kick {
   /** By how much the tour is longer. */
   readonly loss: number;
   /** The cities whose edges changed. */
@@ -18,8 +19,19 @@ const LONG_KICK_CHANCE = 0.05;
 /** Where the direction is free, some segments are also turned, so that a chain of fixed edges is tried both ways. */
 const TURN_CHANCE = 0.25;
 
+/** Each kick is repaired by local search, and taken back if the tour is then longer. */
+export function kickAndRepair(ring: Ring, terrain: Terrain, kicks: number, rng: Rng): void {
+  const search = new LocalSearch(ring, terrain);
+  for (let done = 0; done < kicks && !search.spent; done++) {
+    const { loss, ends } = kick(ring, terrain, rng);
+    search.wake(ends);
+    if (search.descend() >= loss) ring.keep();
+    else ring.undo();
+  }
+}
+
 /** The double bridge: three segments in a row are laid down in the opposite order. Fixed edges are never cut. */
-export function kick(ring: Ring, terrain: Terrain, rng: Rng): Kick {
+function kick(ring: Ring, terrain: Terrain, rng: Rng): Kick {
   const cuts = chooseCuts(ring, terrain, rng);
   if (cuts.length < 2) return { loss: 0, ends: [] };
   const afterCuts = cuts.map((city) => ring.next(city));

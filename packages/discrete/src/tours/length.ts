@@ -1,20 +1,24 @@
 import { OptionError } from '@beeyard/core';
 import { orderFault } from '@beeyard/spaces';
-import { type Cities, citiesOf } from './cities.js';
-import type { TourProblem } from './problem.js';
+import { citiesOf } from './cities.js';
+import type { Distance } from './metrics.js';
+import { checkedDistance, checkProblem, isOpen, type TourProblem } from './problem.js';
 
-/** The length of a tour, with the edge from its last city back to its first. Cities are indexes from 0. */
+/** The length of a tour, with the edge back to its first city unless it is open. Cities are indexes from 0. */
 export function tourLength(problem: TourProblem, tour: readonly number[]): number {
-  const cities = citiesOf(problem);
-  const fault = orderFault(tour, cities.size);
+  checkProblem(problem);
+  // A function is asked only for the edges of the tour.
+  const { size, distance } = problem.distance
+    ? { size: problem.size, distance: checkedDistance(problem) }
+    : citiesOf(problem);
+  const fault = orderFault(tour, size);
   if (fault) throw new OptionError('tour', `is no tour of this problem: ${fault}`);
-  return lengthOf(tour, cities);
+  return lengthOf(tour, distance, isOpen(problem));
 }
 
-export function lengthOf(tour: readonly number[], { size, distance }: Cities): number {
-  // One city has no edge, though GEO puts a place 1 km from itself.
-  if (size === 1) return 0;
+export function lengthOf(tour: readonly number[], distance: Distance, open: boolean): number {
   let length = 0;
-  for (let position = 1; position < size; position++) length += distance(tour[position - 1], tour[position]);
-  return length + distance(tour[size - 1], tour[0]);
+  for (let position = 1; position < tour.length; position++) length += distance(tour[position - 1], tour[position]);
+  // One city has no edge, though GEO puts a place 1 km from itself.
+  return open || tour.length === 1 ? length : length + distance(tour[tour.length - 1], tour[0]);
 }

@@ -1,8 +1,8 @@
 import type { Ring } from './ring.js';
 import type { Terrain } from './terrain.js';
 
-/** The bound on one search. A step is one swap in a reversal; this many are enough for a descent on d18512. */
-const MOST_STEPS = 30_000_000;
+/** The bound on one search. A step is one swap in a reversal; this many take about a tenth of a second. */
+const MOST_STEPS = 15_000_000;
 /** What it costs, in steps, to look for a move at one city. */
 const STEPS_PER_LOOK = 150;
 /** A gain below this share of the edge that is removed may be rounding, and moves that take it could go in circles. */
@@ -33,6 +33,16 @@ export class LocalSearch {
       if (!this.isAwake[city]) this.awake.push(city);
       this.isAwake[city] = 1;
     }
+  }
+
+  /** Descends from each city in turn, from `first` on, until the steps are spent. Returns the first that is left. */
+  sweep(first: number): number {
+    let city = first;
+    for (; city < this.ring.size && !this.spent; city++) {
+      this.wake([city]);
+      this.descend();
+    }
+    return city;
   }
 
   /** Makes improving moves until every city sleeps or the steps are spent. Returns by how much the tour is shorter. */

@@ -1,5 +1,8 @@
-/** How points are measured: `'euclidean'` is not rounded, and the rest are TSPLIB's rules, which round each edge. */
-export type Metric = 'euclidean' | TsplibMetric;
+/**
+ * How points are measured. `'euclidean'` is not rounded, nor is `'earth'`: great-circle kilometres between
+ * `[latitude, longitude]` in decimal degrees. The rest are TSPLIB's rules, which round each edge.
+ */
+export type Metric = 'euclidean' | 'earth' | TsplibMetric;
 export type TsplibMetric = (typeof TSPLIB_METRICS)[number];
 
 export const TSPLIB_METRICS = [
@@ -22,7 +25,9 @@ export const AXES = 3;
 /** TSPLIB's own value of π and its radius of the earth in kilometres. The published optima depend on both. */
 // biome-ignore lint/suspicious/noApproximativeNumericConstant: Math.PI gives other distances
 const TSPLIB_PI = 3.141592;
-const EARTH_RADIUS = 6378.388;
+const TSPLIB_RADIUS = 6378.388;
+/** The earth's mean radius in kilometres. */
+const EARTH_RADIUS = 6371.0088;
 
 type Norm = (dx: number, dy: number, dz: number) => number;
 
@@ -33,7 +38,7 @@ const rounded: Norm = (dx, dy, dz) => nearestInteger(euclidean(dx, dy, dz));
 const manhattan: Norm = (dx, dy, dz) => nearestInteger(Math.abs(dx) + Math.abs(dy) + Math.abs(dz));
 const maximum: Norm = (dx, dy, dz) => nearestInteger(Math.max(Math.abs(dx), Math.abs(dy), Math.abs(dz)));
 
-const NORMS: Record<Exclude<Metric, 'GEO'>, Norm> = {
+const NORMS: Record<Exclude<Metric, 'GEO' | 'earth'>, Norm> = {
   euclidean,
   EUC_2D: rounded,
   EUC_3D: rounded,
@@ -45,12 +50,13 @@ const NORMS: Record<Exclude<Metric, 'GEO'>, Norm> = {
   ATT: (dx, dy) => Math.ceil(Math.sqrt((dx * dx + dy * dy) / 10)),
 };
 
-export function coordinateCount(metric: TsplibMetric): 2 | 3 {
+export function coordinateCount(metric: Metric): 2 | 3 {
   return metric.endsWith('3D') ? 3 : 2;
 }
 
 export function distanceBy(metric: Metric, points: Float64Array): Distance {
   if (metric === 'GEO') return geographical(points.map(radians));
+  if (metric === 'earth') return greatCircle(placesBy(metric, points));
   const norm = NORMS[metric];
   return (from, to) => {
     const a = AXES * from;
@@ -59,18 +65,25 @@ export function distanceBy(metric: Metric, points: Float64Array): Distance {
   };
 }
 
-/** Where the points lie in space. GEO's go on a sphere, so that the poles and the date line part no neighbours. */
+/** Where the points lie in space. On a sphere the poles and the date line part no neighbours. */
 export function placesBy(metric: Metric, points: Float64Array): Float64Array {
-  if (metric !== 'GEO') return points;
+  if (metric !== 'GEO' && metric !== 'earth') return points;
+  const angleOf = metric === 'GEO' ? radians : (degrees: number): number => (degrees * Math.PI) / 180;
   const places = new Float64Array(points.length);
   for (let at = 0; at < points.length; at += AXES) {
-    const latitude = radians(points[at]);
-    const longitude = radians(points[at + 1]);
+    const latitude = angleOf(points[at]);
+    const longitude = angleOf(points[at + 1]);
     places[at] = Math.cos(latitude) * Math.cos(longitude);
     places[at + 1] = Math.cos(latitude) * Math.sin(longitude);
     places[at + 2] = Math.sin(latitude);
   }
   return places;
+}
+
+/** From the chord between places on the unit sphere, which unlike a cosine stays precise when they are close. */
+function greatCircle(places: Float64Array): Distance {
+  const chord = distanceBy('euclidean', places);
+  return (from, to) => 2 * EARTH_RADIUS * Math.asin(Math.min(1, chord(from, to) / 2));
 }
 
 function geographical(angles: Float64Array): Distance {
@@ -80,7 +93,7 @@ function geographical(angles: Float64Array): Distance {
     const q3 = Math.cos(angles[AXES * from] + angles[AXES * to]);
     // Rounding can push the cosine just past 1 or -1, where acos has no value.
     const cosine = Math.max(-1, Math.min(1, ((1 + q1) * q2 - (1 - q1) * q3) / 2));
-    return Math.trunc(EARTH_RADIUS * Math.acos(cosine) + 1);
+    return Math.trunc(TSPLIB_RADIUS * Math.acos(cosine) + 1);
   };
 }
 

@@ -40,7 +40,8 @@ function neighboursInMatrix({ size, distance }: Cities): Neighbours {
 /** The nearest cities, and the nearest in each quadrant that has none of them: those lead out of a cluster. */
 function neighboursInSpace({ size, distance }: Cities, tree: KdTree): Neighbours {
   const [across, up] = axesByWidth(tree.root);
-  return indexes(size).map((city) => {
+  const lists = new Array<number[]>(size);
+  for (const city of tree.order) {
     const list = tree.nearest(city, NEAREST_POINTS);
     for (const quadrant of QUADRANTS) {
       const filter = within(quadrant, city, tree.places, across, up);
@@ -48,8 +49,9 @@ function neighboursInSpace({ size, distance }: Cities, tree: KdTree): Neighbours
     }
     const ranked = new Shortlist(list.length);
     for (const other of list) ranked.offer(other, distance(city, other));
-    return ranked.cities;
-  });
+    lists[city] = ranked.cities.slice();
+  }
+  return lists;
 }
 
 function within(quadrant: Quadrant, city: number, places: Float64Array, across: number, up: number): Filter {

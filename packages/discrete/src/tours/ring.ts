@@ -5,13 +5,12 @@ export class Ring {
   readonly size: number;
   /** Pairs of cities that have changed places so far: a measure of work. */
   swaps = 0;
-  private readonly order: Int32Array;
   private readonly positions: Int32Array;
   private readonly journal: [start: number, length: number][] = [];
 
-  constructor(tour: readonly number[]) {
-    this.size = tour.length;
-    this.order = new Int32Array(tour);
+  /** Changes `order` in place. */
+  constructor(readonly order: Int32Array) {
+    this.size = order.length;
     this.positions = positionsIn(this.order);
   }
 
@@ -67,18 +66,6 @@ export class Ring {
   /** Takes back the changes since `keep`. */
   undo(): void {
     for (let last = this.journal.pop(); last; last = this.journal.pop()) this.mirror(...last);
-  }
-
-  /**
-   * From city 0, and towards the lower of its two neighbours if `reversible`.
-   * A tour then has one spelling, and so one length: a sum of doubles depends on the order of its terms.
-   */
-  toTour(reversible: boolean): number[] {
-    const backward = reversible && this.previous(0) < this.next(0);
-    const tour = [0];
-    for (let city = 0; tour.length < this.size; tour.push(city))
-      city = backward ? this.previous(city) : this.next(city);
-    return tour;
   }
 
   private exchange(a: number, b: number, c: number): void {

@@ -1,0 +1,73 @@
+import type { Context, Lesson } from '@beeyard/core';
+import { type Census, countLoop, emptyCensus } from './census.js';
+import { nearestNeighbourLoop } from './construction.js';
+import { EdgeAssembly } from './edge-assembly.js';
+import { kickAndRepair } from './kick.js';
+import { LocalSearch } from './local-search.js';
+import { Ring } from './ring.js';
+import type { Route } from './route.js';
+import type { Terrain } from './terrain.js';
+
+interface Breeding {
+  readonly census: Census;
+  cycles: number;
+  shortest: number;
+  /** Cycles in a row with few improvements and no new best. */
+  quiet: number;
+}
+
+// All tuned on TSPLIB's instances of 100 to 7,397 cities.
+const FIRST_SOURCES = 30;
+const GROWTH = 2;
+/** How often a first walk passes over the nearest city. Crossover can only use the edges that the field has. */
+const DETOUR_CHANCE = 0.1;
+/** For a source that crossover could not improve. They bring in new edges, and cross plateaus of ties. */
+const KICKS = 5;
+/** Crossover is slow to start, so for some cycles one source runs ahead by kicks: a run may be stopped early. */
+const PIONEER = { index: 0, cycles: 40, citiesPerKick: 8 };
+const QUIET_SHARE = 0.1;
+const QUIET_CYCLES = 10;
+const BUDGET = { least: 1000, perCity: 30, most: 40_000 };
+
+/** A field of tours that are crossed with each other until they agree, and then a larger field. */
+export function breeding(terrain: Terrain, route: Route): Omit<Context<number[], Breeding>, 'evaluateFitness'> {
+  const { size, symmetric, fixed } = terrain;
+  const assembly = new EdgeAssembly(terrain);
+
+  function learn(memory: Breeding, { trials, field, cycle }: Lesson<number[]>): void {
+    memory.census.fill(0);
+    for (const { solution } of field) countLoop(memory.census, route.toLoop(solution), symmetric);
+    const shortest = field.reduce((least, { fitness }) => Math.min(least, fitness), Infinity);
+    const isLively = trials.filter(({ improved }) => improved).length > QUIET_SHARE * trials.length;
+    memory.quiet = isLively || shortest < memory.shortest ? 0 : memory.quiet + 1;
+    memory.shortest = shortest;
+    memory.cycles = cycle;
+  }
+
+  return {
+    settings: { sources: FIRST_SOURCES, onlookers: 0, abandonAfter: Infinity, restarts: { growth: GROWTH } },
+    budget: Math.min(BUDGET.most, BUDGET.least + BUDGET.perCity * size),
+    memory: {
+      create: () => ({ census: emptyCensus(size), cycles: 0, shortest: Infinity, quiet: 0 }),
+      learn,
+      converged: ({ quiet }) => quiet >= QUIET_CYCLES,
+    },
+    make(rng) {
+      const ring = new Ring(nearestNeighbourLoop(terrain, fixed, DETOUR_CHANCE, rng));
+      new LocalSearch(ring, terrain).sweep(0);
+      return route.toTour(ring.order);
+    },
+    explore(field, index, rng, { census, cycles }) {
+      const loop = route.toLoop(field[index].solution);
+      const isPioneer = index === PIONEER.index && cycles < PIONEER.cycles;
+      if (!isPioneer) {
+        const partner = route.toLoop(field[rng.other(index, field.length)].solution);
+        const child = assembly.cross(loop, partner, census, field.length, rng);
+        if (child) return route.toTour(child);
+      }
+      const ring = new Ring(loop);
+      kickAndRepair(ring, terrain, isPioneer ? Math.ceil(size / PIONEER.citiesPerKick) : KICKS, rng);
+      return route.toTour(ring.order);
+    },
+  };
+}
