@@ -15,14 +15,41 @@ const square = [
   [1, 0],
 ];
 
-/** Points or an asymmetric matrix, full of ties, with some of a random tour's edges fixed. */
+/** Any form of problem, with ties, fractions and negative distances, and rules that a random tour meets. */
 function randomProblem(size: number, rng: Rng): TourProblem {
-  const share = rng.pick([0, 0.3, 0.7, 1]);
   const tour = rng.shuffle(indexes(size));
-  const edges = size > 1 ? tour.map((city, place) => [city, tour[(place + 1) % size]]) : [];
-  const fixedEdges = rng.shuffle(edges.filter(() => rng.chance(share)));
-  if (rng.chance(0.5)) return { matrix: tour.map(() => tour.map(() => rng.int(30) - 5)), fixedEdges };
-  return { points: scatter(size, rng, 8), metric: rng.pick(['euclidean', 'GEO', 'MAN_2D'] as const), fixedEdges };
+  const ends = rng.pick([
+    {},
+    { start: tour[0] },
+    { open: true },
+    { open: true, start: tour[0] },
+    { end: tour[size - 1] },
+    { start: tour[0], end: tour[size - 1] },
+  ]);
+  const share = rng.pick([0, 0, 0.3, 0.7, 1]);
+  const edges = tour.map((city, place) => [city, tour[(place + 1) % size]]);
+  if (size === 1 || 'open' in ends || 'end' in ends) edges.pop();
+  const rules = { ...ends, fixedEdges: rng.shuffle(edges.filter(() => rng.chance(share))) };
+  const unit = rng.pick([1, 0.1]);
+  const matrix = tour.map(() => tour.map(() => unit * (rng.int(30) - 5)));
+  return rng.pick<TourProblem>([
+    { ...rules, matrix },
+    { ...rules, size, distance: (from, to) => matrix[from][to] + matrix[to][from] },
+    { ...rules, points: scatter(size, rng, 8), metric: rng.pick(['euclidean', 'earth', 'GEO', 'MAN_2D'] as const) },
+  ]);
+}
+
+/** Written apart from the context's own `validate`. */
+function obeys({ matrix, fixedEdges = [], open, start, end }: TourProblem, tour: number[]): boolean {
+  const closed = !open && end === undefined;
+  const directed = matrix?.some((row, from) => row.some((length, to) => length !== matrix[to][from]));
+  const leads = (from, to) => (tour[tour.indexOf(from) + 1] ?? (closed ? tour[0] : -1)) === to;
+  return (
+    new Set(tour).size === tour.length &&
+    (start === undefined || tour[0] === start) &&
+    (end === undefined || tour.at(-1) === end) &&
+    fixedEdges.every(([from, to]) => leads(from, to) || (!directed && leads(to, from)))
+  );
 }
 
 function orders(items: number[]): number[][] {
@@ -31,21 +58,27 @@ function orders(items: number[]): number[][] {
 }
 
 describe('tourContext', () => {
-  it('makes valid tours, and explore never lengthens one', () => {
+  it('makes tours that obey the rules, and explore changes no source and lengthens none', () => {
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 60 }), fc.nat(), (size, seed) => {
         const rng = createRng(seed);
         const problem = randomProblem(size, rng);
         const context = tourContext(problem);
-        let solution = context.make(rng, null);
-        for (let step = 0; step < 10; step++) {
+        const memory = context.memory?.create({ sources: 4, rng });
+        const scored = (solution) => {
           expect(context.validate?.(solution)).toBeUndefined();
-          const fitness = tourLength(problem, solution);
-          const before = [...solution];
-          const next = context.explore([{ solution, fitness, violation: 0 }], 0, rng, null);
-          expect(solution).toEqual(before);
-          expect(tourLength(problem, next)).toBeLessThanOrEqual(fitness + 1e-9);
-          solution = next;
+          expect(obeys(problem, solution)).toBe(true);
+          return {
+            solution: Object.freeze(solution),
+            fitness: Number(context.evaluateFitness(solution)),
+            violation: 0,
+          };
+        };
+        const field = indexes(4).map(() => scored(context.make(rng, memory)));
+        for (let step = 0; step < 12; step++) {
+          const next = scored(context.explore(field, step % 4, rng, memory));
+          expect(next.fitness).toBeLessThanOrEqual(field[step % 4].fitness + 1e-9);
+          field[step % 4] = next;
         }
       }),
       { seed: 1, numRuns: 300 },
@@ -55,13 +88,51 @@ describe('tourContext', () => {
   it('finds what trying every tour finds', () => {
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 7 }), fc.nat(), (size, seed) => {
-        const context = tourContext(randomProblem(size, createRng(seed)));
-        const allowed = orders(indexes(size)).filter((tour) => tour[0] === 0 && !context.validate?.(tour));
+        const problem = randomProblem(size, createRng(seed));
+        const context = tourContext(problem);
+        const allowed = orders(indexes(size)).filter((tour) => obeys(problem, tour));
         const shortest = Math.min(...allowed.map((tour) => Number(context.evaluateFitness(tour))));
-        expect(optimizeSync(context, { seed, maxEvaluations: 200 }).fitness).toBeCloseTo(shortest, 9);
+        const { solution, fitness } = optimizeSync(context, { seed, maxEvaluations: 300, target: shortest });
+        expect(fitness).toBeCloseTo(shortest, 9);
+        expect(obeys(problem, solution)).toBe(true);
+        expect(tourLength(problem, solution)).toBe(fitness);
       }),
-      { seed: 1, numRuns: 200 },
+      { seed: 1, numRuns: 400 },
     );
+  });
+
+  it('keeps the rules on a tour too long to breed, and comes near the expected length', () => {
+    const rng = createRng(1);
+    const points = indexes(9000).map(() => [rng.float(), rng.float()]);
+    const problem = { points, start: 5, end: 6, fixedEdges: [[7, 8]] };
+    const { solution, fitness } = optimizeSync(tourContext(problem), { seed: 1, maxEvaluations: 6 });
+    expect(solution).toHaveLength(9000);
+    expect(obeys(problem, solution)).toBe(true);
+    // The shortest tour of n random points in the unit square is about 0.7124 √n.
+    expect(fitness / (0.7124 * Math.sqrt(9000))).toBeLessThan(1.07);
+  });
+
+  it('asks a function once for each pair, and never during the search', () => {
+    let calls = 0;
+    const distance = (from, to) => {
+      calls++;
+      return Math.abs(from - to);
+    };
+    const context = tourContext({ size: 12, distance, open: true, start: 11 });
+    expect(calls).toBe(12 * 11);
+    expect(optimizeSync(context, { seed: 1, maxEvaluations: 100 }).solution).toEqual(indexes(12).reverse());
+    expect(calls).toBe(12 * 11);
+  });
+
+  it('lists a closed tour from its start, also one that was given', () => {
+    const context = tourContext({ points: square, start: 3 });
+    expect(optimizeSync(context, { initial: [[0, 2, 1, 3]], maxEvaluations: 1 }).solution).toEqual([3, 0, 2, 1]);
+  });
+
+  it('refuses a given tour with the wrong ends', () => {
+    const { validate } = tourContext({ points: square, start: 0, end: 1 });
+    expect(validate?.([1, 2, 3, 0])).toBe('it does not start at 0');
+    expect(validate?.([0, 1, 2, 3])).toBe('it does not end at 1');
   });
 
   it.each<[string, TourProblem, number]>([
@@ -98,6 +169,7 @@ describe('tourContext', () => {
       },
       3,
     ],
+    ['an open tour of three', { size: 3, distance: (from, to) => from + to, open: true }, 3],
     ['one spot', { points: indexes(5000).map(() => [7, 7]) }, 0],
     [
       'fixed edges that leave no choice',
@@ -145,6 +217,9 @@ describe('tourContext', () => {
       { points: square },
       { points: square.toReversed() },
       { points: square, metric: 'EUC_2D' },
+      { points: square, open: true },
+      { points: square, open: true, start: 1 },
+      { points: square, end: 1 },
       { points: square, fixedEdges: [[0, 1]] },
     ];
     expect(new Set(problems.map(identity)).size).toBe(problems.length);
@@ -161,6 +236,15 @@ describe('tourContext', () => {
   });
 
   it.each<[TourProblem, string]>([
+    [{ size: 5001, distance: () => 1 }, 'size must be a whole number from 1 to 5,000'],
+    [{ size: 4, distance: () => NaN }, 'distance(0, 1) must be a finite number'],
+    [{ distance: () => 1 }, 'size must be given with distance'],
+    [{ points: square, start: 4 }, 'start must be a whole number from 0 to 3'],
+    [{ points: square, start: 1, end: 1 }, 'end must differ from start'],
+    [{ points: square, end: 1, open: false }, 'end is for an open tour'],
+    [{ points: square, start: 0, end: 1, fixedEdges: [[0, 1]] }, 'end cannot be met'],
+    [{ points: square, open: true, fixedEdges: [[4, 1]] }, 'fixedEdges[0] must be two cities from 0 to 3'],
+    [{ points: [[120, 30]], metric: 'earth' }, 'points[0] must be [latitude, longitude]'],
     [{ points: [] }, 'points must have from 1 to 200,000 cities'],
     [{ points: new Array(200_001) }, 'points must have from 1 to 200,000 cities'],
     [{ matrix: new Array(5001) }, 'matrix must have from 1 to 5,000 cities'],
@@ -262,24 +346,41 @@ describe('tourLength', () => {
     expect(tourLength({ metric, points: [point.map(() => 0), point] }, [0, 1])).toBe(2 * distance);
   });
 
+  it.each([
+    ['London to Paris', [51.5074, -0.1278], [48.8566, 2.3522], 343.56],
+    ['pole to pole', [90, 0], [-90, 0], 20_015.11],
+    ['a degree across the date line', [0, 179.5], [0, -179.5], 111.195],
+    ['a metre', [0, 0], [0.000_009, 0], 0.001_000_76],
+  ])('measures %s on the earth', (_name, from, to, kilometres) => {
+    expect(tourLength({ points: [from, to], metric: 'earth', open: true }, [0, 1]) / kilometres).toBeCloseTo(1, 4);
+  });
+
   it('refuses what is no tour', () => {
     expect(() => tourLength({ points: square }, [1, 2, 3, 4])).toThrow('it holds 4');
   });
 });
 
 describe.skipIf(noData)(dataTitle('on TSPLIB'), () => {
-  it.each(['berlin52.tsp', 'gr96.tsp', 'bays29.tsp', 'ftv33.atsp'])('reaches the optimum of %s', (file) => {
-    const context = tourContext(parseTsplib(readData(file)));
-    const target = optimumOf(file);
-    for (let seed = 0; seed < 10; seed++) {
-      expect(optimizeSync(context, { seed, target, maxEvaluations: 20_000 }).fitness).toBe(target);
-    }
-  });
+  it.each(['berlin52.tsp', 'gr96.tsp', 'si175.tsp', 'brg180.tsp', 'd198.tsp', 'p43.atsp', 'ftv170.atsp'])(
+    'reaches the optimum of %s',
+    (file) => {
+      const context = tourContext(parseTsplib(readData(file)));
+      const target = optimumOf(file);
+      for (let seed = 0; seed < 3; seed++) {
+        expect(optimizeSync(context, { seed, target, maxEvaluations: 20_000 }).fitness).toBe(target);
+      }
+    },
+  );
 
-  it.each(['linhp318.tsp', 'dsj1000.tsp', 'd18512.tsp'])('comes near the optimum of %s', (file) => {
+  it.each([
+    ['linhp318.tsp', 1500, 1.003],
+    ['rbg323.atsp', 1500, 1.01],
+    ['dsj1000.tsp', 1500, 1.01],
+    ['d18512.tsp', 10, 1.04],
+  ])('comes near the optimum of %s in %i evaluations', (file, maxEvaluations, ratio) => {
     const context = tourContext(parseTsplib(readData(file)));
-    const { solution, fitness } = optimizeSync(context, { seed: 1, maxEvaluations: 30 });
+    const { solution, fitness } = optimizeSync(context, { seed: 1, maxEvaluations });
     expect(context.validate?.(solution)).toBeUndefined();
-    expect(fitness / optimumOf(file)).toBeLessThan(1.07);
+    expect(fitness / optimumOf(file)).toBeLessThan(ratio);
   });
 });
