@@ -4,8 +4,10 @@ import type { Goods } from './goods.js';
 import { Packing } from './packing.js';
 import type { Ranking } from './ranking.js';
 
-/** The most doubtful items, among which swaps are tried. Tuned on mknapcb5. */
+/** The most doubtful items, which most mutations hit. */
 const CORE_SIZE = 80;
+/** Swaps are tried among this many of them. Tuned on mknapcb5, where more cost more time than they gain. */
+const SWAPPED_ITEMS = 40;
 const MOST_SWAPS = 50;
 /** The share of mutations that may hit any item, so that every set can be reached. */
 const FAR_SHARE = 0.2;
@@ -13,8 +15,9 @@ const FAR_SHARE = 0.2;
 /** Makes sets that fit and have no room for another item. Its packing is scratch, reset by every call. */
 export class Breeder {
   private readonly packing: Packing;
-  /** By profit, the greatest first. */
   private readonly core: readonly number[];
+  /** By profit, the greatest first. */
+  private readonly swappable: readonly number[];
   private readonly outsiders: Int32Array;
 
   constructor(
@@ -22,16 +25,21 @@ export class Breeder {
     private readonly ranking: Ranking,
   ) {
     this.packing = new Packing(goods);
-    this.core = ranking.doubtful.slice(0, CORE_SIZE).sort((a, b) => goods.profits[b] - goods.profits[a]);
-    this.outsiders = new Int32Array(this.core.length);
+    this.core = ranking.doubtful.slice(0, CORE_SIZE);
+    // With one constraint a swap is quick to check, and filling the last gap needs a wide choice.
+    const count = goods.capacities.length === 1 ? 2 * CORE_SIZE : SWAPPED_ITEMS;
+    this.swappable = ranking.doubtful.slice(0, count).sort((a, b) => goods.profits[b] - goods.profits[a]);
+    this.outsiders = new Int32Array(count);
   }
 
-  /** The greedy set, with about half of its core drawn again. */
+  /** The greedy set, with a random share of its core drawn again. */
   fresh(rng: Rng): number[] {
     const { packing, core } = this;
     packing.reset(this.ranking.greedy);
-    for (const item of core) if (packing.holds[item] && rng.chance(0.5)) packing.toggle(item);
-    packing.fill(rng.shuffle(core));
+    const share = rng.float() ** 2;
+    const redrawn = core.filter(() => rng.chance(share));
+    for (const item of redrawn) if (packing.holds[item]) packing.toggle(item);
+    packing.fill(rng.shuffle(redrawn));
     return this.finish();
   }
 
@@ -66,15 +74,15 @@ export class Breeder {
     return packing.chosen();
   }
 
-  /** Makes the exchange of two core items that gains most, if any gains. */
+  /** Makes the exchange of two doubtful items that gains most, if any gains. */
   private swap(): boolean {
-    const { packing, core, outsiders } = this;
+    const { packing, swappable, outsiders } = this;
     const { profits } = this.goods;
     let count = 0;
     let gain = 0;
     let bestLeaver = 0;
     let bestEntrant = 0;
-    for (const item of core) {
+    for (const item of swappable) {
       if (!packing.holds[item]) {
         outsiders[count++] = item;
         continue;
