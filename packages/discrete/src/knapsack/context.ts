@@ -12,7 +12,7 @@ const MOST_SOURCES = 100;
 const LEAST_SOURCES = 8;
 const WEIGHTS_IN_FIELD = 2e6;
 /** Cycles of the first colony without a new best, after which one of twice the size takes over. */
-const PATIENCE_CYCLES = 300;
+const PATIENCE_CYCLES = 600;
 /** An evaluation takes time in proportion to the number of weights, and at least as much as for this many. */
 const LEAST_WORK = 2000;
 const BUDGET_WORK = 5e8;

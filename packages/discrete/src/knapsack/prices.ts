@@ -35,7 +35,6 @@ export function surrogateWeights(items: readonly number[], goods: Goods): Float6
     if (stride === 1 || round === SAMPLE_ROUNDS) return surrogates;
     // The sample's limits are corrected by the room that all the items leave at these prices.
     const whole = loadsOf(items.filter(pays), goods);
-    const part = loadsOf(sample.filter(pays), goods);
-    limits = capacities.map((capacity, row) => Math.max(0, part[row] + (capacity - whole[row]) / stride) / capacity);
+    limits = limits.map((limit, row) => Math.max(0, limit + (1 - whole[row] / capacities[row]) / stride));
   }
 }

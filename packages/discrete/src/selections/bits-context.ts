@@ -10,7 +10,7 @@ export interface BitsOptions extends CostOptions {
 
 /** Tuned on max-cut and NK landscapes. */
 const SOURCES = 5;
-const TRIALS_PER_BIT = 20;
+const TRIALS_PER_BIT = 10;
 
 /** Strings of `size` bits, searched by flips, exchanges and crossover with another source. */
 export function bitsContext(options: BitsOptions): Context<number[]> {
