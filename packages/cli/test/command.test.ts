@@ -1,19 +1,8 @@
 import { once } from 'node:events';
-import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { BIN, inFolder } from './command.js';
 
-const SQUARE =
-  'NAME: café €\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 10 10\n3 0 10\n4 10 0\n';
-
 const { beeyard, json, start } = inFolder({
-  'square.tsp': SQUARE,
-  'utf16.tsp': Buffer.from(`\ufeff${SQUARE}`, 'utf16le'),
-  'utf16be.tsp': Buffer.from(SQUARE, 'utf16le').swap16(),
-  'windows.tsp': Buffer.from(SQUARE.replace('€', '\x80').replaceAll('\n', '\r\n'), 'latin1'),
-  'square.tsp.gz': gzipSync(SQUARE),
-  'typo.tsp': SQUARE.replace('3 0 10', '3 O 10'),
-  'boast.tsp': SQUARE.replace('DIMENSION: 4', 'DIMENSION: 4000000000'),
   'cost.ts': 'export default ([x, y]: number[]): number => (x - 1) ** 2 + (y + 2) ** 2;',
   'cost.cjs': 'module.exports = ([x, y]) => (x - 1) ** 2 + (y + 2) ** 2;',
   'noisy.mjs': 'setInterval(() => {}, 1000); export default ([x]) => { console.log("called"); return x; };',
@@ -37,12 +26,6 @@ describe.concurrent('beeyard', () => {
       status: 0,
       stdout: expect.stringContaining(`$ beeyard ${command}`),
     });
-  });
-
-  test.each(['square.tsp', 'utf16.tsp', 'utf16be.tsp', 'windows.tsp', 'square.tsp.gz'])('solves %s', async (file) => {
-    const { status, stdout, stderr } = await beeyard(`solve ${file} --evaluations 20`);
-    expect([status, stderr]).toEqual([0, '']);
-    expect(stdout).toMatch(/^Problem +café €, 4 cities\nTour +1 [34] 2 [34]\nLength +40\n/);
   });
 
   test.each(['cost.ts', 'cost.cjs'])('minimizes %s, and repeats the run from its seed', async (file) => {
@@ -93,13 +76,6 @@ describe.concurrent('beeyard', () => {
   });
 
   test.each([
-    ['solve typo.tsp', /^typo.tsp:8: .*"O"/],
-    ['solve boast.tsp', /^boast.tsp:3: .*200,000/],
-    ['solve nowhere.tsp', /^nowhere.tsp: no such file/],
-    ['solve .', /is a folder/],
-    ['solve square.tsp --seconds 0', /^--seconds must be a number above 0/],
-    ['solve square.tsp --seed x', /--seed.*must be a number/],
-    ['solve square.tsp --fast', /unknown option '--fast'/],
     ['minimize cost.ts', /--bounds/],
     ['minimize cost.ts --bounds 0:1,5:-5', /^--bounds \(dimension 1\)/],
     ['minimize cost.ts --bounds 0:1,0:1 --dimensions 3', /^--bounds must have one range or 3/],

@@ -1,24 +1,69 @@
-import { optimize } from '@beeyard/core';
-import { parseTsplib, tourContext } from '@beeyard/discrete';
+import { optimize, type RunOptions } from '@beeyard/core';
 import type { Command } from 'commander';
 import { execute } from '../execute.js';
-import { type RunFlags, searchCommand } from '../flags.js';
-import { counted, printable } from '../output.js';
-import { readText } from '../read-text.js';
+import { EXIT, report } from '../exit.js';
+import { type RunFlags, searchCommand, toNumber } from '../flags.js';
+import { answerRows } from '../solve/answer.js';
+import { contextOf } from '../solve/context.js';
+import { type InputFlags, readInitial, readInstance } from '../solve/input.js';
+import { prepareOut } from '../solve/out-file.js';
+
+interface SolveFlags extends RunFlags, InputFlags {
+  readonly out?: string;
+  readonly initial?: string;
+}
+
+const EXAMPLES = `$ beeyard solve berlin52.tsp --seconds 2 --out best.tour
+$ beeyard solve stops.csv --open --start Depot --out route.csv
+$ beeyard solve nug30.dat --initial nug30.sln
+$ beeyard solve tai20_5.txt --instance 3
+$ beeyard solve items.csv --capacity 15`;
+
+/** What a search gets when reading has used up `--seconds`: it still gives one answer. */
+const LEAST_SECONDS = 0.001;
 
 export function solveCommand(): Command {
-  return searchCommand('solve', 'find a short tour for a TSPLIB file', '$ beeyard solve berlin52.tsp --seconds 2')
-    .argument('<file>', 'a .tsp or .atsp file, plain or gzipped')
-    .action(async (file: string, flags: RunFlags) => {
-      const problem = parseTsplib(await readText(file), file);
-      await execute<number[]>(
-        flags,
-        (options) => optimize(tourContext(problem), options),
-        ({ fitness, solution }) => [
-          ['Problem', `${printable(problem.name ?? file)}, ${counted(solution.length, 'city', 'cities')}`],
-          ['Tour', solution.map((city) => city + 1).join(' ')],
-          ['Length', String(fitness)],
-        ],
-      );
-    });
+  return searchCommand('solve', 'solve a tour, assignment, flow shop or knapsack problem from a file', EXAMPLES)
+    .argument('<file>', 'TSPLIB, QAPLIB, flow shop, knapsack or CSV; plain or gzipped')
+    .option('--problem <kind>', 'tsp, qap, flowshop or knapsack (default: what the file shows)')
+    .option('--instance <n>', 'which instance of a file with several, from 1 (default: 1)', toNumber)
+    .option('--out <file>', 'save the answer as .tour, .sln or .csv')
+    .option('--initial <file>', 'start from a saved answer')
+    .option('--open', 'tours: do not return to the first city')
+    .option('--start <city>', 'tours: the first city, by name or by number from 1')
+    .option('--end <city>', 'tours: the last city; implies --open')
+    .option('--capacity <weight>', 'CSV of items: the most that they may weigh together', toNumber)
+    .option('--decimal <mark>', 'CSV: point or comma, where numbers such as 1,250 do not show it')
+    .action(solve);
+}
+
+async function solve(file: string, flags: SolveFlags): Promise<void> {
+  const { instance, which } = await readInstance(file, flags);
+  const save = flags.out === undefined ? undefined : await prepareOut(flags.out, file, instance);
+  const title = (instance.kind === 'tsp' && instance.problem.name) || file;
+  let unsaved: unknown;
+
+  await execute<number[]>(
+    flags,
+    async (options) => {
+      const context = contextOf(instance);
+      const initial = flags.initial === undefined ? [] : [await readInitial(flags.initial, instance, context)];
+      const result = await optimize(context, { ...withTimeLeft(options), initial });
+      await save?.(result).catch((error: unknown) => {
+        unsaved = error;
+      });
+      const { names } = instance;
+      return names ? { ...result, names: result.solution.map((index) => names[index]) } : result;
+    },
+    (result) => answerRows(instance, which ? `${title}, ${which}` : title, result),
+  );
+  if (unsaved === undefined) return;
+  report(unsaved);
+  process.exitCode = EXIT.failed;
+}
+
+/** `--seconds` counts from the start of the process. A wrong value is left for the library to refuse. */
+function withTimeLeft(options: RunOptions<number[]>): RunOptions<number[]> {
+  const { maxSeconds = 0 } = options;
+  return maxSeconds > 0 ? { ...options, maxSeconds: Math.max(LEAST_SECONDS, maxSeconds - process.uptime()) } : options;
 }

@@ -1,8 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { FixedEdges } from '../../tours/fixed-edges.js';
+import { idFault } from '../elements.js';
 import type { Numbers } from '../numbers.js';
 import { fault, type Reading } from '../reading.js';
-import { idFault, untilEnd } from './section.js';
+import { untilEnd } from './section.js';
 
 /** A FIXED_EDGES_SECTION, as pairs of indexes from 0 that one tour can have together. */
 export function readFixedEdges(numbers: Numbers, size: number, directed: boolean): Reading<number[][]> {

@@ -1,7 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { coordinateCount, TSPLIB_METRICS, type TsplibMetric } from '../../tours/metrics.js';
-import { isSymmetric, MOST_MATRIX_ROWS, MOST_POINTS, type TourProblem } from '../../tours/problem.js';
+import { isSymmetric, MOST_MATRIX_ROWS, MOST_POINTS } from '../../tours/problem.js';
+import type { ListedCities } from '../instance.js';
 import { checkText, type Reading, valueOrThrow } from '../reading.js';
 import { readFixedEdges } from './edges.js';
 import { LAYOUTS, readMatrix } from './matrix.js';
@@ -12,12 +13,16 @@ import { readSection } from './section.js';
 const WEIGHT_TYPES = [...TSPLIB_METRICS, 'EXPLICIT'] as const;
 
 /** Reads the text of a `.tsp` or `.atsp` file. Throws a `FileError`, in which `fileName` stands for the text. */
-export function parseTsplib(text: string, fileName = 'TSPLIB text'): TourProblem {
+export function parseTsplib(text: string, fileName = 'TSPLIB text'): ListedCities {
   checkText(text, fileName);
-  return valueOrThrow(E.flatMap(readOutline(text, ['TSP', 'ATSP']), readProblem), fileName);
+  return valueOrThrow(readTsplib(text), fileName);
 }
 
-function readProblem(outline: Outline): Reading<TourProblem> {
+export function readTsplib(text: string): Reading<ListedCities> {
+  return E.flatMap(readOutline(text, ['TSP', 'ATSP']), readProblem);
+}
+
+function readProblem(outline: Outline): Reading<ListedCities> {
   const name = outline.get('NAME')?.value;
   return pipe(
     required(outline, 'EDGE_WEIGHT_TYPE', 'for points in a plane, add "EDGE_WEIGHT_TYPE: EUC_2D" to the header'),
@@ -28,7 +33,7 @@ function readProblem(outline: Outline): Reading<TourProblem> {
   );
 }
 
-function pointsProblem(outline: Outline, metric: TsplibMetric): Reading<TourProblem> {
+function pointsProblem(outline: Outline, metric: TsplibMetric): Reading<ListedCities> {
   return pipe(
     E.Do,
     E.bind('size', () => sizeOf(outline, MOST_POINTS, 'given as points')),
@@ -38,7 +43,7 @@ function pointsProblem(outline: Outline, metric: TsplibMetric): Reading<TourProb
   );
 }
 
-function matrixProblem(outline: Outline): Reading<TourProblem> {
+function matrixProblem(outline: Outline): Reading<ListedCities> {
   const format = required(outline, 'EDGE_WEIGHT_FORMAT', 'for a whole matrix, add "EDGE_WEIGHT_FORMAT: FULL_MATRIX"');
   return pipe(
     E.Do,
@@ -50,7 +55,7 @@ function matrixProblem(outline: Outline): Reading<TourProblem> {
   );
 }
 
-function withFixedEdges(problem: TourProblem, outline: Outline): Reading<TourProblem> {
+function withFixedEdges(problem: ListedCities, outline: Outline): Reading<ListedCities> {
   const section = outline.get('FIXED_EDGES_SECTION');
   if (!section) return E.right(problem);
   const size = (problem.points ?? problem.matrix).length;

@@ -44,6 +44,11 @@ const OTHER_TYPES = new Map([
   ['SOP', 'a sequential ordering problem'],
 ]);
 
+/** Whether a line begins with a keyword that no other kind of file would have. */
+export function isTsplib(text: string): boolean {
+  return /^[^\S\r\n]*(DIMENSION[ \t:]+\d|EDGE_WEIGHT_|(NODE_COORD|TOUR)_SECTION|TYPE[ \t:]+A?TSP\b)/im.test(text);
+}
+
 /** A TYPE other than `types` is refused on sight, before the keywords that only such a file has. */
 export function readOutline(text: string, types: readonly string[]): Reading<Outline> {
   const outline = new Map<Keyword, Entry>();

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
+import { idFault } from '../elements.js';
 import type { Numbers } from '../numbers.js';
 import { fault, type Reading } from '../reading.js';
-import { idFault } from './section.js';
 
 /** A NODE_COORD_SECTION: a line for each city, in any order, with its number and then `width` coordinates. */
 export function readPoints({ values, lines, lastLine }: Numbers, size: number, width: number): Reading<number[][]> {

@@ -11,8 +11,3 @@ export function untilEnd({ values }: Numbers): readonly number[] {
   const end = values.indexOf(-1);
   return end < 0 ? values : values.slice(0, end);
 }
-
-/** What is wrong with a city's number, if anything. */
-export function idFault(id: number, size: number): string | undefined {
-  return Number.isInteger(id) && id >= 1 && id <= size ? undefined : `cities are numbered 1 to ${size}, got ${id}`;
-}

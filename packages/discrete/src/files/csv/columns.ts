@@ -1,0 +1,101 @@
+import { show } from '@beeyard/core';
+import * as E from 'fp-ts/lib/Either.js';
+import { fault, type Reading, readCount } from '../reading.js';
+import { isNumber } from './cells.js';
+import { type Row, type Table, TOP_ROWS } from './table.js';
+
+/** The headers of each column, as `keyOf` spells them. Of several that a file has, the first here is taken. */
+const HEADERS = {
+  x: ['x', 'easting'],
+  y: ['y', 'northing'],
+  latitude: ['latitude', 'lat', 'latitud', 'breitengrad', 'breite'],
+  longitude: ['longitude', 'lon', 'lng', 'long', 'longitud', 'langengrad', 'lange'],
+  value: ['profit', 'profits', 'value', 'values', 'benefit', 'price', 'wert'],
+  weight: ['weight', 'weights', 'wt', 'mass', 'gewicht'],
+  name: ['name', 'label', 'item', 'place', 'stop', 'location', 'customer', 'city', 'town', 'title', 'address', 'id'],
+  number: ['number'],
+};
+/** Words beside a header that change nothing, as in "x coordinate", "weight_kg" and "Item name". */
+const FILLER = /^(coord(inate)?s?|pos(ition)?|gps|geo|decimal|deg(rees)?|dd|in|k?[gm]|mi|lbs?|oz|usd|eur|gbp)$/;
+const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt):?$/i;
+
+export type Role = keyof typeof HEADERS;
+
+/** The rows under a header, cut down to the columns that were asked for. */
+export interface Records {
+  readonly rows: readonly Row[];
+  readonly names?: string[];
+}
+
+export function has({ cells }: Row, role: Role): boolean {
+  return cells.some((cell) => HEADERS[role].includes(keyOf(cell)));
+}
+
+/** The index of a column, or -1. */
+export function columnOf({ cells }: Row, role: Role): number {
+  const keys = cells.map(keyOf);
+  return HEADERS[role].map((key) => keys.indexOf(key)).find((column) => column >= 0) ?? -1;
+}
+
+export function headerWith({ top }: Table, roles: readonly Role[]): Row | undefined {
+  return top.find((row) => roles.every((role) => has(row, role)));
+}
+
+export function readRecords(table: Table, roles: readonly Role[], most: number, things: string): Reading<Records> {
+  const header = headerWith(table, roles);
+  if (!header) return missingColumn(table, roles);
+  const columns = roles.map((role) => columnOf(header, role));
+  const keys = header.cells.map(keyOf);
+  const twice = columns.find((column) => keys.lastIndexOf(keys[column]) !== column);
+  if (twice !== undefined) {
+    return fault(header.line, `two columns are headed ${show(keys[twice])}; rename the one that is not meant`);
+  }
+  return E.flatMap(bodyUnder(header, table, most), (body) => {
+    const last = body.at(-1);
+    if (!last) return fault(header.line, `no ${things} follow the header`);
+    if (TOTAL.test(last.cells.find(Boolean) ?? '')) return fault(last.line, 'this is a row of totals; delete it');
+    const rows = body.map(({ line, cells }) => ({ line, cells: columns.map((column) => cells[column] ?? '') }));
+    const count = readCount(body.length, most, things, (body[most] ?? last).line);
+    return E.map(() => ({ rows, ...namesIn(body, header, columns) }))(count);
+  });
+}
+
+export function bodyUnder(header: Row, table: Table, most: number): Reading<Row[]> {
+  return E.flatMap(table.rows(most + TOP_ROWS), (rows) => {
+    const body = rows.filter(({ line }) => line > header.line);
+    // A separator within a cell moves the cells after it, which would then be read as another column's.
+    const long = body.find(({ cells }) => cells.length > header.cells.length);
+    if (!long) return E.right(body);
+    const fix = `put quotes round a cell that holds ${show(table.separator)}, or give every column a header`;
+    return fault(long.line, `this row has ${long.cells.length} cells and the header ${header.cells.length}; ${fix}`);
+  });
+}
+
+/** Without a usual header, names come from the first column that is all text. A row with none gets its number. */
+function namesIn(body: readonly Row[], header: Row, used: readonly number[]): { names?: string[] } {
+  const isText = (column: number): boolean => body.every(({ cells }) => cells[column] && !isNumber(cells[column]));
+  const headed = columnOf(header, 'name');
+  const column = headed >= 0 ? headed : header.cells.findIndex((_, at) => !used.includes(at) && isText(at));
+  return column < 0 ? {} : { names: body.map(({ cells }, index) => cells[column] || String(index + 1)) };
+}
+
+function missingColumn({ top }: Table, roles: readonly Role[]): Reading<never> {
+  const header = top.find((row) => roles.some((role) => has(row, role))) ?? top.at(0);
+  const missing = roles.filter((role) => !header || !has(header, role)).map(show);
+  return fault(header?.line, `no column is headed ${missing.join(' or ')}; the header needs ${roles.join(' and ')}`);
+}
+
+/** Small letters, with no accents, no unit and no filler. */
+function keyOf(cell: string): string {
+  const words = cell
+    .slice(0, 100)
+    .replace(/\(.*?\)|\[.*?\]/g, ' ')
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .split(/[^\p{L}\d,;\t]+/u)
+    .filter((word) => word && !FILLER.test(word));
+  const isQualified = words.length === 2 && (words[1] === 'name' || HEADERS.name.includes(words[0]));
+  return isQualified && words[1] !== 'number' ? words[1] : words.join(' ');
+}
