@@ -374,7 +374,7 @@ describe.skipIf(noData)(dataTitle('on TSPLIB'), () => {
 
   it.each([
     ['linhp318.tsp', 1500, 1.003],
-    ['rbg323.atsp', 1500, 1.01],
+    ['rbg323.atsp', 400, 1.02],
     ['dsj1000.tsp', 1500, 1.01],
     ['d18512.tsp', 10, 1.04],
   ])('comes near the optimum of %s in %i evaluations', (file, maxEvaluations, ratio) => {

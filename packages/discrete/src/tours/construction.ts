@@ -6,6 +6,8 @@ import type { Terrain } from './terrain.js';
 
 /** Few edges of a greedy tour go further, and the walk that joins the chains finds those. */
 const GREEDY_NEIGHBOURS = 6;
+/** Times the number of edges, this is still an exact double. */
+const LENGTH_GRADES = 2 ** 31;
 
 /** A walk from a random city, on to the nearest unvisited one or by chance the next, and along each chain. */
 export function nearestNeighbourLoop(terrain: Terrain, chains: FixedEdges, detourChance: number, rng: Rng): Int32Array {
@@ -29,16 +31,26 @@ export function greedyChains({ size, gap, neighbours, distance, fixed }: Terrain
   const ends: number[] = [];
   const lengths: number[] = [];
   for (let city = 0; city < size; city++) {
-    for (const other of neighbours[city].slice(0, GREEDY_NEIGHBOURS)) {
+    const near = neighbours[city];
+    for (let rank = 0; rank < Math.min(near.length, GREEDY_NEIGHBOURS); rank++) {
+      const other = near[rank];
       if (other < city || other === gap) continue;
       ends.push(city, other);
       lengths.push(distance(city, other));
     }
   }
-  const order = new Int32Array(lengths.length).map((_, edge) => edge).sort((a, b) => lengths[a] - lengths[b]);
   return fixed.extendedBy((take) => {
-    for (const edge of order) take(ends[2 * edge], ends[2 * edge + 1]);
+    for (const edge of ascending(lengths)) take(ends[2 * edge], ends[2 * edge + 1]);
   });
+}
+
+/** The indexes of some lengths, shortest first. Each is packed with its index: a sort with no callback is far faster. */
+function ascending(lengths: readonly number[]): Float64Array {
+  const count = lengths.length;
+  const longest = lengths.reduce((most, length) => Math.max(most, length), 0) || 1;
+  const keys = new Float64Array(count);
+  for (let at = 0; at < count; at++) keys[at] = Math.floor((lengths[at] / longest) * LENGTH_GRADES) * count + at;
+  return keys.sort().map((key) => key % count);
 }
 
 class Unvisited implements Filter {

@@ -2,7 +2,7 @@ import type { Ring } from './ring.js';
 import type { Terrain } from './terrain.js';
 
 /** The bound on one search. A step is one swap in a reversal; this many take about a tenth of a second. */
-const MOST_STEPS = 15_000_000;
+const MOST_STEPS = 10_000_000;
 /** What it costs, in steps, to look for a move at one city. */
 const STEPS_PER_LOOK = 150;
 /** A gain below this share of the edge that is removed may be rounding, and moves that take it could go in circles. */

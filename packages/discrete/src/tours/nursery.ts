@@ -86,14 +86,18 @@ export class Nursery {
     let join: number[] | undefined;
     for (let at = 0; at < count; at++) {
       const a = members[at];
+      let longerEdge: number | undefined;
       const candidates = standIns ?? neighbours[a];
       for (let rank = 0; rank < candidates.length; rank++) {
         const b = candidates[rank];
         if (isMember[b]) continue;
         const bridge = distance(a, b);
+        longerEdge ??= Math.max(distance(child[2 * a + BEFORE], a), distance(a, child[2 * a + AFTER]));
         for (let sideB = BEFORE; sideB <= (symmetric ? AFTER : BEFORE); sideB++) {
           const beforeB = child[2 * b + sideB];
           const opened = bridge - distance(beforeB, b);
+          // Not even a second bridge of length 0 would make this the cheapest. A negative one is not looked for.
+          if (opened - longerEdge >= least) continue;
           for (let sideA = symmetric ? BEFORE : AFTER; sideA <= AFTER; sideA++) {
             const afterA = child[2 * a + sideA];
             const cost = opened + distance(beforeB, afterA) - distance(a, afterA);
