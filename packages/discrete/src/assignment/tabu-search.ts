@@ -1,8 +1,12 @@
 import type { Rng } from '@beeyard/core';
 import type { Swaps } from './swaps.js';
 
-/** A facility is kept off a location that it left for up to this many moves for each facility. Tuned on QAPLIB. */
-const TENURE = 0.5;
+/**
+ * A facility is kept off a location that it left for up to this many moves for each facility. Short tenures suit QAPLIB's
+ * uniform instances and long ones its structured instances, so each search draws its own, evenly on a log scale.
+ */
+const SHORT_TENURE = 0.3;
+const LONG_TENURE = 8;
 
 /**
  * Taillard's robust tabu search (1991). It makes the cheapest swap again and again, uphill too, but none that sends both
@@ -11,7 +15,7 @@ const TENURE = 0.5;
 export function tabuSearch(swaps: Swaps, moves: number, rng: Rng): Int32Array {
   const { size, locations } = swaps;
   const barredUntil = new Int32Array(size * size);
-  const longestTenure = Math.ceil(TENURE * size) + 2;
+  const longestTenure = Math.ceil(size * SHORT_TENURE * (LONG_TENURE / SHORT_TENURE) ** rng.float()) + 2;
   const best = locations.slice();
   let aboveBest = 0;
   for (let move = 0; move < moves; move++) {
@@ -39,7 +43,8 @@ function cheapestAllowed(swaps: Swaps, barredUntil: Int32Array, move: number, as
   for (let one = 1; one < size; one++) {
     for (let other = 0; other < one; other++) {
       const price = swaps.price(one, other);
-      if (price >= least) continue;
+      // Facilities that are alike swap for nothing, and would do so for ever instead of climbing out of a minimum.
+      if (price >= least || price === 0) continue;
       const isBarred =
         barredUntil[one * size + locations[other]] > move && barredUntil[other * size + locations[one]] > move;
       if (isBarred && price >= aspiration) continue;

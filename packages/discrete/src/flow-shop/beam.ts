@@ -1,5 +1,6 @@
 import { indexes } from '@beeyard/spaces';
 import { Finalists } from './finalists.js';
+import { meanTime } from './makespan.js';
 import { later, type TickShop } from './ticks.js';
 
 /** Partial schedules that each have `depth` jobs fixed, some at the front and the others at the back. Plain data. */
@@ -12,6 +13,11 @@ export interface Layer {
 const FRONT = 0;
 const BACK = 1;
 const ENDS = [FRONT, BACK];
+// The guide's constants were tuned on Taillard's instances of 50 to 200 jobs.
+/** It is divided by the number of jobs. */
+const IDLE_WEIGHT = 110;
+/** Added to each machine's slack, as a share of the mean time of an operation, so that no single one decides. */
+const CUSHION = 0.3;
 
 /**
  * The bidirectional beam search of Libralesso, Focke, Secardin and Jost (2022), one layer at a time.
@@ -25,6 +31,7 @@ export class Beam {
   private readonly machines: number;
   /** For each end, every job's times in the order in which that end meets the machines. */
   private readonly times: Int32Array;
+  private readonly cushion: number;
   // Where each part of a node begins. The spans come first.
   private readonly idleAt: number;
   private readonly workAt: number;
@@ -34,13 +41,15 @@ export class Beam {
   private readonly bounds: Int32Array;
   private readonly rest: Int32Array;
 
-  constructor({ jobs, machines, times }: TickShop) {
+  constructor(shop: TickShop) {
+    const { jobs, machines, times } = shop;
     this.jobs = jobs;
     this.machines = machines;
     this.times = new Int32Array(2 * times.length);
     this.times.set(times);
     this.times.set(times, times.length);
     for (let job = jobs; job < 2 * jobs; job++) this.times.subarray(job * machines, (job + 1) * machines).reverse();
+    this.cushion = CUSHION * meanTime(shop);
     this.idleAt = 2 * machines;
     this.workAt = 4 * machines;
     this.countAt = 6 * machines;
@@ -75,17 +84,17 @@ export class Beam {
   next({ depth, nodes }: Layer, width: number, toBeat: number): Layer {
     const { jobs, nodeSize, bounds } = this;
     const open = jobs - depth;
-    const progress = (depth + 1) / jobs;
+    // Bounds say little while few jobs are fixed, so idle time leads at first.
+    const idleWeight = (IDLE_WEIGHT / jobs) * ((open - 1) / jobs);
     const finalists = new Finalists(open === 1 ? 1 : width);
     for (let node = 0; node < nodes.length; node += nodeSize) {
       const end = this.narrowerEnd(nodes, node, open, toBeat);
       const first = this.firstOpen(nodes, node);
       const idleOpposite = this.idleShare(nodes, node, 1 - end);
       for (let i = 0; i < open; i++) {
-        const bound = bounds[end * jobs + i];
-        if (bound >= toBeat || guide(bound, idleOpposite, progress) >= finalists.bar) continue;
-        const idle = idleOpposite + this.idleShareWith(nodes, node, end, nodes[first + i]);
-        finalists.offer(2 * (first + i) + end, guide(bound, idle, progress));
+        if (bounds[end * jobs + i] >= toBeat) continue;
+        const guide = this.guide(nodes, node, end, nodes[first + i], toBeat, idleWeight);
+        finalists.offer(2 * (first + i) + end, guide + idleWeight * idleOpposite);
       }
     }
     const chosen = finalists.list();
@@ -151,19 +160,27 @@ export class Beam {
     return share;
   }
 
-  private idleShareWith(nodes: Int32Array, node: number, end: number, job: number): number {
-    const { machines, times, idleAt } = this;
+  /**
+   * Scores a child; less is better. The paper's guide joins the idle share to the greatest of the machines' bounds.
+   * This one counts every machine, the more the nearer its bound is to `toBeat`.
+   */
+  private guide(nodes: Int32Array, node: number, end: number, job: number, toBeat: number, idleWeight: number): number {
+    const { machines, times, idleAt, workAt } = this;
     const span = node + end * machines;
+    const opposite = node + (2 - end) * machines - 1;
     const row = (end * this.jobs + job) * machines;
+    const ceiling = toBeat + this.cushion;
     let done = 0;
-    let share = 0;
+    let idleShare = 0;
+    let pressure = 0;
     for (let machine = 0; machine < machines; machine++) {
       const free = nodes[span + machine];
       const start = later(done, free);
       done = start + times[row + machine];
-      share += done > 0 ? (nodes[span + idleAt + machine] + start - free) / done : 1;
+      idleShare += done > 0 ? (nodes[span + idleAt + machine] + start - free) / done : 1;
+      pressure += 1 / (ceiling - start - nodes[span + workAt + machine] - nodes[opposite - machine]);
     }
-    return share;
+    return Math.log(pressure) + idleWeight * idleShare;
   }
 
   /** Adds the open job that is in `nodes[cell]` to one end. */
@@ -188,9 +205,3 @@ export class Beam {
     if (end === FRONT) nodes[node + this.countAt]++;
   }
 }
-
-/** Less is better. The bound says little while few jobs are fixed, so idle time leads at first. */
-function guide(bound: number, idleShare: number, progress: number): number {
-  return bound * (progress + (1 - progress) * idleShare * IDLE_WEIGHT);
-}
-const IDLE_WEIGHT = 1;

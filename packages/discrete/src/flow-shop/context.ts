@@ -2,7 +2,7 @@ import { type Context, fingerprint, solvedBy } from '@beeyard/core';
 import { indexes, orderFault } from '@beeyard/spaces';
 import { Beam } from './beam.js';
 import { construct, MOST_STEPS, rebuild } from './iterated-greedy.js';
-import { makespanOf, type Shop, shopOf } from './makespan.js';
+import { makespanOf, meanTime, type Shop, shopOf } from './makespan.js';
 import type { FlowShopProblem } from './problem.js';
 import { Sequence } from './sequence.js';
 import { inTicks } from './ticks.js';
@@ -41,12 +41,11 @@ export function flowShopContext(problem: FlowShopProblem): Context<number[]> {
 
 /** Each bee takes the beam search a little further. Unless that has a new order, it does a round of iterated greedy. */
 function search(shop: Shop): Omit<Context<number[], Widening>, 'evaluateFitness'> {
-  const { jobs, machines, times } = shop;
+  const { jobs, machines } = shop;
   const ticks = inTicks(shop);
   const sequence = new Sequence(ticks);
   const beam = new Beam(ticks);
-  const meanTime = times.reduce((sum, time) => sum + time, 0) / times.length;
-  const temperature = Math.max(Number.MIN_VALUE, TEMPERATURE * meanTime);
+  const temperature = Math.max(Number.MIN_VALUE, TEMPERATURE * meanTime(shop));
   const stepsPerRound = Math.min(MOST_STEPS, PASSES_PER_ROUND * jobs ** 2 * machines);
   const finish = (memory: Widening): number[] => {
     memory.least = Math.min(memory.least, sequence.makespan());

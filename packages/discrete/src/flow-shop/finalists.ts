@@ -8,15 +8,10 @@ export class Finalists {
     this.entries = new Int32Array(places).fill(-1);
   }
 
-  /** The score that an entry has to get below. */
-  get bar(): number {
-    return this.scores[0];
-  }
-
   /** An entry is a whole number of at least 0. */
   offer(entry: number, score: number): void {
     const { scores, entries } = this;
-    if (score >= this.bar) return;
+    if (score >= scores[0]) return;
     let at = 0;
     for (let child = 1; child < scores.length; child = 2 * at + 1) {
       if (child + 1 < scores.length && scores[child + 1] > scores[child]) child++;

@@ -16,6 +16,12 @@ export function shopOf(problem: FlowShopProblem): Shop {
   return { jobs, machines, times: flatten('times', problem.times, jobs, machines, 0) };
 }
 
+export function meanTime({ jobs, machines, times }: Shop<Iterable<number>>): number {
+  let total = 0;
+  for (const time of times) total += time;
+  return total / (jobs * machines);
+}
+
 /** When the last job leaves the last machine, if the jobs run in this order. Jobs are indexes from 0. */
 export function makespan(problem: FlowShopProblem, order: readonly number[]): number {
   const shop = shopOf(problem);
