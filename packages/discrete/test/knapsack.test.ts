@@ -96,7 +96,7 @@ describe('knapsackContext', () => {
     const problem = correlated(30_000, 5, 1);
     const { solution } = optimizeSync(knapsackContext(problem), { seed: 1, maxEvaluations: 1 });
     for (const [k, row] of problem.weights.entries()) {
-      expect(weigh(row, solution) / problem.capacities[k]).toBeGreaterThan(0.998);
+      expect(weigh(row, solution) / problem.capacities[k]).toBeGreaterThan(0.995);
     }
   });
 

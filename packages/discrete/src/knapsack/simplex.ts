@@ -40,13 +40,18 @@ class Tableau {
     this.ways = new Int8Array(items + rows.length).fill(-1, 0, items);
   }
 
-  /** Brings the variable that is furthest out of bounds onto its bound. False if there is nothing left to do. */
+  /** Brings a variable that is out of bounds onto its bound. False if there is nothing left to do. */
   step(): boolean {
     const { basis, values, ways, items, reduced } = this;
     const excesses = values.map((value, row) => Math.max(-value, basis[row] < items ? value - 1 : 0));
-    let excess = Math.max(...excesses);
-    if (excess < TOLERANCE) return false;
-    const row = excesses.indexOf(excess);
+    // Dual steepest edge: the slacks' columns hold the inverse of the basis. Raw excesses take many times the pivots.
+    const slopes = excesses.map((excess, row) =>
+      excess < TOLERANCE ? 0 : excess / Math.hypot(...this.rows[row].subarray(items)),
+    );
+    const steepest = Math.max(...slopes);
+    if (!(steepest > 0)) return false;
+    const row = slopes.indexOf(steepest);
+    let excess = excesses[row];
     const entries = this.rows[row];
     const side = Math.sign(values[row]);
     const helpful: number[] = [];
