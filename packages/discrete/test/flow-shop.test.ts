@@ -126,7 +126,7 @@ describe('flowShopContext', () => {
   it.skipIf(noData).each([
     ['Ta001', 1278],
     ['Ta011', 1582],
-    ['Ta051', 3846 * 1.012],
+    ['Ta071', 5770],
   ])(dataTitle('brings %s down to %d'), (name, target) => {
     const [jobs, machines, , , , ...numbers] = numbersIn(`flowshop/${name}.txt`);
     const times = table(jobs, machines, (job, machine) => numbers[machine * jobs + job]);

@@ -6,7 +6,7 @@ import type { AssignmentProblem } from './problem.js';
 import { gradientTerms, Swaps } from './swaps.js';
 import { tabuSearch } from './tabu-search.js';
 
-// The counts of moves, sources and trials were tuned on QAPLIB instances of 30 to 100 facilities, in runs of seconds.
+// The counts of moves, sources and trials were checked on QAPLIB instances of 30 to 100 facilities, in runs of seconds.
 const MOVES_PER_FACILITY = 5;
 const MOST_SOURCES = 16;
 const PATIENCE = 400;

@@ -3,7 +3,7 @@ import { indexes } from '@beeyard/spaces';
 
 /** Parents that differ in less than this share of the facilities would only breed themselves again. */
 const LEAST_DIFFERENCE = 0.2;
-/** The share of the facilities that such a child has shuffled. Both shares were tuned on QAPLIB. */
+/** The share of the facilities that such a child has shuffled. Both shares were checked on QAPLIB. */
 const SHUFFLED = 0.35;
 
 /** Uniform crossover: each facility takes its location from either parent while that is free, or else a spare one. */

@@ -10,7 +10,7 @@ import { startWidening, type Widening, widen } from './widening.js';
 
 /** As a share of the mean time of an operation. Ruiz and Stützle's value. */
 const TEMPERATURE = 0.04;
-/** Steps of beam search for each step of iterated greedy. Tuned on Taillard's instances of 50 to 200 jobs. */
+/** Steps of beam search for each step of iterated greedy. Checked on Taillard's instances of 50 to 200 jobs. */
 const BEAM_SHARE = 2;
 /** A run with no limit gives iterated greedy about this many steps, within the two counts of evaluations below. */
 const BUDGET_STEPS = 500_000_000;

@@ -4,7 +4,7 @@ import type { Sequence } from './sequence.js';
 import type { TickShop } from './ticks.js';
 
 /** Bounds a construction, and the local searches of one round together. */
-export const MOST_STEPS = 20_000_000;
+export const MOST_STEPS = 13_000_000;
 /** Jobs taken out in a round. With a local search of the rest, two are enough (Dubois-Lacoste et al., 2017). */
 const REMOVED = 2;
 /** Each job's total time is stretched by up to this share, so that starts differ. */
