@@ -19,6 +19,7 @@ const { beeyard, json, folder } = inFolder({
   'items.csv': 'item,weight,value\ntent,5,10\nstove,4,40\nrope,6,30\nmap,3,50\n',
   'plant.dat': '3\n0 5 0\n5 0 1\n0 1 0\n0 1 2\n1 0 9\n2 9 0\n',
   'shops.txt': '1 1 0 0 0\n7\n3 2 0 0 0\n3 1 2\n1 3 2\n',
+  'cyrillic.csv': Buffer.from('name,x,y\n\xca\xe8\xe5\xe2,0,0\n', 'latin1'),
   'either.txt': '2 1\n0 1\n0 1\n',
 });
 
@@ -32,6 +33,7 @@ describe.concurrent('beeyard solve', () => {
   test.each([
     ['plant.dat --out plant.sln', /^Problem +plant.dat, 3 facilities\nLocations +2 1 3\nCost +14\n/],
     ['shops.txt --instance 2', /instance 2 of 2, 3 jobs, 2 machines\nOrder +2 3 1\nMakespan +7\n/],
+    ['cyrillic.csv --encoding windows-1251', /\nTour +Киев\n/],
     ['items.csv --capacity 10', /\nItems +stove, map\nWeight +7 of 10\nProfit +90\n/],
   ])('answers %s in its own words', async (line, answer) => {
     expect(await beeyard(`solve ${line} --evaluations 50 --seed 1`)).toMatchObject({

@@ -107,6 +107,7 @@ describe('CSV', () => {
     [',X,Y,Z\nX,0,1,2\nY,3,0,4\nZ,5,6,0', 'XYZ'],
     [',0,1,2\n0,0,1,2\n1,3,0,4\n2,5,6,0', '012'],
     ['0\t1\t2\n3\t0\t4\n5\t6\t0', undefined],
+    ['1,2,3\n0,1,2\n3,0,4\n5,6,0', '123'],
     [',1,2\n3,,4\n5,6,', undefined],
   ])('reads the matrix %j', (text, names) => {
     expect(read(text)).toEqual([
@@ -141,6 +142,7 @@ describe('CSV', () => {
     ['f:3: the distance to "C" is missing', MATRIX.replace('4', '')],
     ['f:4: no column is headed "D"', MATRIX.replace('\nC', '\nD')],
     ['must be square', '0,1,2\n3,0,4'],
+    ['must be square', '7,2\n3,0\n5,6'],
     ['capacity is needed', 'value,weight\n1,2'],
   ])('says %s', (message, text) => {
     expect(() => read(text)).toThrow(message);

@@ -34,6 +34,7 @@ export function solveCommand(): Command {
     .option('--end <city>', 'tours: the last city; implies --open')
     .option('--capacity <weight>', 'CSV of items: the most that they may weigh together', toNumber)
     .option('--decimal <mark>', 'CSV: point or comma, where numbers such as 1,250 do not show it')
+    .option('--encoding <name>', 'the code page of a file that is not Unicode (default: windows-1252)')
     .action(solve);
 }
 
@@ -47,7 +48,8 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
     flags,
     async (options) => {
       const context = contextOf(instance);
-      const initial = flags.initial === undefined ? [] : [await readInitial(flags.initial, instance, context)];
+      const initial =
+        flags.initial === undefined ? [] : [await readInitial(flags.initial, instance, context, flags.encoding)];
       const result = await optimize(context, { ...withTimeLeft(options), initial });
       await save?.(result).catch((error: unknown) => {
         unsaved = error;

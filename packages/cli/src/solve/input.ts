@@ -5,6 +5,7 @@ import { readText } from '../read-text.js';
 
 export interface InputFlags extends Omit<InstanceOptions, 'fileName'> {
   readonly instance?: number;
+  readonly encoding?: string;
   readonly open?: boolean;
   readonly start?: string;
   readonly end?: string;
@@ -12,7 +13,7 @@ export interface InputFlags extends Omit<InstanceOptions, 'fileName'> {
 
 /** The instance that the flags pick and shape, and which of how many it is, if the file has several. */
 export async function readInstance(file: string, flags: InputFlags): Promise<{ instance: Instance; which?: string }> {
-  const instances = parseWithFlags(await readText(file), file, flags);
+  const instances = parseWithFlags(await readText(file, flags.encoding), file, flags);
   const { instance: number = 1 } = flags;
   if (!(number - 1 in instances)) {
     const range = instances.length === 1 ? '1' : `from 1 to ${instances.length}`;
@@ -27,8 +28,9 @@ export async function readInitial(
   file: string,
   instance: Instance,
   context: Context<number[], unknown>,
+  encoding?: string,
 ): Promise<number[]> {
-  const listed = parseSolution(await readText(file), instance, file);
+  const listed = parseSolution(await readText(file, encoding), instance, file);
   const solution = instance.kind === 'tsp' ? fromStart(listed, instance.problem) : listed;
   const fault = context.validate?.(solution);
   if (fault) throw new FileError(file, undefined, `is no solution of this problem (indexes count from 0): ${fault}`);

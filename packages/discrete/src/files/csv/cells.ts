@@ -13,6 +13,8 @@ const GROUPED = {
   comma: /^[-+]?[1-9]\d{0,2}([.'’\s]\d{3})+(?=,|$)/,
 };
 const WHOLE = /^\d+$/;
+/** Most cells are so, and need none of the slower steps. */
+const PLAIN = /^-?\d+\.\d+$/;
 
 /** Reads the cells of one file. A cell such as 1,250 is read as the file's other numbers show that it must be. */
 export class CellReader {
@@ -46,7 +48,8 @@ export function checked(value: number | undefined, cell: string, line: number, w
 
 /** The cell's value, if it is a number with this decimal mark. A currency sign is passed over. */
 export function spelledWith(mark: DecimalMark, cell: string): number | undefined {
-  if (WHOLE.test(cell)) return Number(cell);
+  if (WHOLE.test(cell) || (mark === 'point' && PLAIN.test(cell))) return Number(cell);
+  if (mark === 'comma' && PLAIN.test(cell) && cell.at(-4) !== '.') return undefined;
   const bare = cell
     .replace('−', '-')
     .replace(/\s?\p{Sc}\s?/u, (sign, at: number) => (at <= 1 || at + sign.length === cell.length ? '' : sign))

@@ -73,7 +73,9 @@ function withoutNames(all: readonly Row[]): Reading<Grid> {
   if (isNumbered && !hasWordsBeside && !corner && rest.every(({ cells }, at) => !cells[at + 1])) {
     return fault(first.line, 'this row could be names or distances; put a word in its first cell for names, or else 0');
   }
-  const hasAbove = isNumbered || areWords(labels) || (!hasWordsBeside && rest.length === first.cells.length);
+  const isCounted =
+    rest.length === first.cells.length && first.cells.every((id, at) => Number(id) === Number(corner) + at);
+  const hasAbove = isNumbered || isCounted || areWords(labels);
   const body = hasAbove ? rest : all;
   if (!hasWordsBeside && !isNumbered) return E.right({ rows: body, above: hasAbove ? first : undefined });
   // R writes no corner cell.
