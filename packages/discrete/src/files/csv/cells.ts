@@ -18,20 +18,23 @@ const PLAIN = /^-?\d+\.\d+$/;
 
 /** Reads the cells of one file. A cell such as 1,250 is read as the file's other numbers show that it must be. */
 export class CellReader {
-  private readonly mark: DecimalMark | undefined;
-  private readonly pointByDefault: boolean;
+  constructor(
+    private readonly rows: readonly Row[],
+    private readonly separator: string,
+    private mark: DecimalMark | undefined,
+  ) {}
 
-  constructor(rows: readonly Row[], separator: string, stated: DecimalMark | undefined) {
-    this.mark = stated ?? provenMark(rows);
-    this.pointByDefault = separator === ',';
+  private hasCommas(): boolean {
+    return this.rows.some(({ cells }) => cells.some((cell) => cell.includes(',')));
   }
 
   read(cell: string, line: number, what: string): Reading<number> {
     const point = spelledWith('point', cell);
     const comma = WHOLE.test(cell) ? point : spelledWith('comma', cell);
     if (point === undefined || comma === undefined || point === comma) return checked(point ?? comma, cell, line, what);
+    // Only now is it worth a pass over all cells.
+    this.mark ??= provenMark(this.rows) ?? (this.separator === ',' && !this.hasCommas() ? 'point' : undefined);
     if (this.mark) return E.right(this.mark === 'point' ? point : comma);
-    if (this.pointByDefault && cell.includes('.')) return E.right(point);
     const fix = 'say which mark begins the decimals, with --decimal point or --decimal comma';
     return fault(line, `${what} ${show(cell)} could be ${point} or ${comma}; ${fix}`);
   }

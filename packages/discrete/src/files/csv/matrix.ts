@@ -92,6 +92,10 @@ function inOrderOfRows({ rows, above, beside }: Grid): Reading<Row[]> {
   const size = rows.length;
   const rule = `a distance matrix must be square, but this has ${size} rows`;
   if (above && above.cells.length !== size) return fault(above.line, `${rule} and ${above.cells.length} columns`);
+  const width = rows[0].cells.length;
+  if (width > 1 && rows.every(({ cells }) => cells.length === width) && width < size) {
+    return fault(rows[0].line, `${rule} and ${width} columns`);
+  }
   const long = rows.find(({ cells }) => cells.length > size);
   if (long) return fault(long.line, `${rule}, and this one has ${long.cells.length} distances`);
   const index = above && beside && new NameIndex(above.cells);
