@@ -114,8 +114,8 @@ describe('assignmentContext', () => {
     expect(() => assignmentContext(problem)).toThrow(message);
   });
 
-  it('passes checkContext', async () => {
-    expect((await checkContext(assignmentContext(randomProblem(20, createRng(1))))).findings).toEqual([]);
+  it.each([12, 20, 25])('passes checkContext with %d facilities', async (size) => {
+    expect((await checkContext(assignmentContext(randomProblem(size, createRng(1))))).findings).toEqual([]);
   });
 
   it('resumes from a snapshot, but not that of another problem', () => {

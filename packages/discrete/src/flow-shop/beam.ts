@@ -92,8 +92,10 @@ export class Beam {
       const first = this.firstOpen(nodes, node);
       const idleOpposite = this.idleShare(nodes, node, 1 - end);
       for (let i = 0; i < open; i++) {
-        if (bounds[end * jobs + i] >= toBeat) continue;
-        const guide = this.guide(nodes, node, end, nodes[first + i], toBeat, idleWeight);
+        const bound = bounds[end * jobs + i];
+        if (bound >= toBeat) continue;
+        // A complete order's bound is its makespan.
+        const guide = open === 1 ? bound : this.guide(nodes, node, end, nodes[first + i], toBeat, idleWeight);
         finalists.offer(2 * (first + i) + end, guide + idleWeight * idleOpposite);
       }
     }
