@@ -38,7 +38,7 @@ export {
   type StopReason,
   type Trial,
 } from '@beeyard/core';
-export { permutationContext } from '@beeyard/discrete';
+export { bitsContext, permutationContext, subsetContext } from '@beeyard/discrete';
 export {
   type Block,
   type BlockOptions,

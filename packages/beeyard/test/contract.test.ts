@@ -28,6 +28,21 @@ const CONTEXTS = {
   }),
   tour: discrete.tourContext({ points: table(120, 2) }),
   'asymmetric tour': discrete.tourContext({ matrix: table(40, 40) }),
+  'open tour on the globe': discrete.tourContext({
+    points: table(80, 2).map((place) => place.map((degrees) => degrees / 2)),
+    metric: 'earth',
+    start: 3,
+    end: 5,
+  }),
+  assignment: discrete.assignmentContext({ flows: table(22, 22), distances: table(22, 22) }),
+  'flow shop': discrete.flowShopContext({ times: table(25, 8) }),
+  knapsack: discrete.knapsackContext({
+    profits: table(1, 80)[0],
+    weights: table(5, 80),
+    capacities: [900, 900, 900, 900, 900],
+  }),
+  bits: beeyard.bitsContext({ size: 40, cost: displacement }),
+  subset: beeyard.subsetContext({ size: 40, choose: 12, cost: displacement }),
   'tour of three': discrete.tourContext({ points: table(3, 2) }),
 };
 

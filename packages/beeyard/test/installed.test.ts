@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
@@ -37,6 +37,20 @@ describe('installed from its tarball', () => {
     const program = `try { require('beeyard/discrete').parseTsplib('?') }
       catch (error) { console.log(error instanceof require('beeyard').FileError) }`;
     expect(await run('node', '--input-type=commonjs', '--eval', program)).toBe('true\n');
+  });
+
+  test("import 'beeyard' loads no parser and no other package", () => {
+    const loaded = (url) => {
+      const code = readFileSync(url, 'utf8');
+      const imports = [...code.matchAll(/^(?:import|\} from|export \* from)[^"\n]*"([^"]+)";$/gm)].map(
+        ([, target]) => target,
+      );
+      expect(imports.filter((target) => !target.startsWith('.'))).toEqual([]);
+      return code + imports.map((target) => loaded(new URL(target, url))).join('');
+    };
+    const code = loaded(pathToFileURL(join(project, 'node_modules/beeyard/dist/index.js')));
+    expect(code).toContain('function optimizeSync');
+    expect(code).not.toContain('function parseTsplib');
   });
 
   test('no inner package is named', () => {

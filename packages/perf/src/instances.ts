@@ -10,6 +10,8 @@ export interface Instance {
   readonly number?: number;
   readonly size: number;
   readonly bestKnown: number;
+  /** Set where more is better. */
+  readonly isProfit?: true;
   /** Throws if the solution is not valid. */
   score(solution: readonly number[]): number;
 }
@@ -106,6 +108,7 @@ export function knapsack(fileName: string, name = fileName, number?: number): In
   return {
     ...facts,
     number,
+    isProfit: true,
     size: problem.profits.length,
     score(chosen) {
       const total = (values: readonly number[]): number => sum(chosen.map((item) => values[item]));

@@ -1,7 +1,7 @@
 import { OptionError } from '@beeyard/core';
 import { orderFault } from '@beeyard/spaces';
+import { countOf, flatten, LARGEST_ENTRY } from '../table.js';
 import { type AssignmentProblem, MOST_FACILITIES } from './problem.js';
-import { countOf, flatten, LARGEST_ENTRY } from './table.js';
 
 /** A checked problem. Each matrix is stored row after row. */
 export interface Matrices {

@@ -1,6 +1,6 @@
 import { OptionError } from '@beeyard/core';
 import { orderFault } from '@beeyard/spaces';
-import { countOf, flatten } from '../assignment/table.js';
+import { countOf, flatten } from '../table.js';
 import { type FlowShopProblem, MOST_JOBS, MOST_MACHINES } from './problem.js';
 
 /** A checked problem. `times` holds one job after another. */

@@ -84,9 +84,9 @@ interface Attempt {
 }
 
 /** The best known value only ends a run early. The search never sees it, so it can only make a gap larger. */
-function attempt({ name, file, number, bestKnown, score }: Instance, seconds: number, seed: number): Attempt {
+function attempt({ name, file, number, bestKnown, isProfit, score }: Instance, seconds: number, seed: number): Attempt {
   const run = solve(file, { seconds, seed, target: bestKnown, ...(number && { instance: number }) });
   const value = score(run.solution);
   if (value !== run.fitness) throw new Error(`${name} was said to score ${run.fitness}, and scores ${value}`);
-  return { ...run, gap: (100 * Math.abs(value - bestKnown)) / bestKnown };
+  return { ...run, gap: (100 * (isProfit ? bestKnown - value : value - bestKnown)) / bestKnown };
 }
