@@ -1,1 +1,1 @@
-export { easom, rastrigin, sphere, type TestFunction } from '@beeyard/benchmarks';
+export { type BbobOptions, bbob, easom, rastrigin, sphere, type TestFunction } from '@beeyard/benchmarks';

@@ -1,2 +1,3 @@
+export { type BbobOptions, bbob } from './bbob/suite.js';
 export { easom, rastrigin, sphere } from './classic.js';
 export type { TestFunction } from './test-function.js';

@@ -1,0 +1,41 @@
+import { location, rotation } from './random.js';
+import { linear, type Step } from './steps.js';
+
+/** Every coordinate runs from minus this to plus this. */
+export const REACH = 5;
+
+/** One instance of a function, less its optimal value: `height` is 0 at `solution`. */
+export interface Landscape {
+  readonly solution: Float64Array;
+  /** Overwrites the point. */
+  readonly height: (point: Float64Array) => number;
+  /** The weight of the squared distance from the box. Default 0. */
+  readonly penalty?: number;
+}
+
+/** Makes the instance that a seed stands for, in n dimensions. */
+export type Definition = (n: number, seed: number) => Landscape;
+
+/** What an instance's second stream of random numbers adds to its seed. */
+export const SECOND_STREAM = 1_000_000;
+
+/** The common form: `shape` of the offset from the solution, after each step in turn. */
+export function centred(solution: Float64Array, steps: readonly Step[], shape: Landscape['height']): Landscape {
+  return {
+    solution,
+    height(point) {
+      for (let i = 0; i < point.length; i++) point[i] -= solution[i];
+      for (let step = 0; step < steps.length; step++) steps[step](point);
+      return shape(point);
+    },
+  };
+}
+
+/** An instance's usual solution, and its rotations R and Q. */
+export function frame(n: number, seed: number): { solution: Float64Array; r: Step; q: Step } {
+  return {
+    solution: location(n, seed),
+    r: linear(rotation(n, seed + SECOND_STREAM)),
+    q: linear(rotation(n, seed)),
+  };
+}

@@ -1,0 +1,36 @@
+/** Functions 1 to 5. */
+import { centred, type Landscape, REACH } from './landscape.js';
+import { location } from './random.js';
+import { ellipsoidShape, rastriginShape, squares } from './shapes.js';
+import { geometric, oscillate, skew, stretch } from './steps.js';
+
+export function sphere(n: number, seed: number): Landscape {
+  return centred(location(n, seed), [], squares);
+}
+
+export function ellipsoid(n: number, seed: number): Landscape {
+  return centred(location(n, seed), [oscillate], ellipsoidShape(n, 1e6));
+}
+
+export function rastrigin(n: number, seed: number): Landscape {
+  return centred(location(n, seed), [oscillate, skew(0.2), stretch(n, 10)], rastriginShape);
+}
+
+export function buecheRastrigin(n: number, seed: number): Landscape {
+  const solution = location(n, seed).map((x, i) => (i % 2 === 0 ? Math.abs(x) : x));
+  return { ...centred(solution, [oscillate, stretch(n, 10), steepenEveryOther], rastriginShape), penalty: 100 };
+}
+
+export function linearSlope(n: number, seed: number): Landscape {
+  const solution = location(n, seed).map((x) => REACH * Math.sign(x));
+  const slopes = geometric(n, 10).map((slope, i) => -slope * Math.sign(solution[i]));
+  return centred(solution, [], (z) => {
+    let sum = 0;
+    for (let i = 0; i < n; i++) sum += Math.max(0, slopes[i] * z[i]);
+    return sum;
+  });
+}
+
+function steepenEveryOther(z: Float64Array): void {
+  for (let i = 0; i < z.length; i += 2) if (z[i] > 0) z[i] *= 10;
+}

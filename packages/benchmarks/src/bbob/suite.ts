@@ -1,0 +1,86 @@
+import { OptionError, parseOptions, wholeNumber } from '@beeyard/core';
+import type { TestFunction } from '../test-function.js';
+import { gallagher, katsuura, lunacek, schwefel } from './deceptive.js';
+import { bentCigar, differentPowers, discus, rotatedEllipsoid, sharpRidge } from './ill-conditioned.js';
+import { type Definition, REACH } from './landscape.js';
+import { attractiveSector, rosenbrock, rotatedRosenbrock, stepEllipsoid } from './moderate.js';
+import { griewankRosenbrock, rotatedRastrigin, schaffers, weierstrass } from './multimodal.js';
+import { optimalValue } from './random.js';
+import { buecheRastrigin, ellipsoid, linearSlope, rastrigin, sphere } from './separable.js';
+import { outside } from './shapes.js';
+
+/** A rotation takes n³ steps to make and n² to apply. */
+const MOST_DIMENSIONS = 200;
+/** Keeps every seed below the generator's modulus. */
+const MOST_INSTANCES = 100_000;
+
+export interface BbobOptions {
+  /** From 1 to 24. */
+  readonly function: number;
+  /** From 2 to 200. Default 10. */
+  readonly dimensions?: number;
+  /** From 1 to 100,000: each has its own solution, rotations and optimum. Default 1. */
+  readonly instance?: number;
+}
+
+/**
+ * One of the 24 noiseless BBOB functions, on [-5, 5], with the instances of the COCO platform. Hansen, Finck, Ros and
+ * Auger, "Real-parameter black-box optimization benchmarking 2009: noiseless functions definitions", INRIA RR-6829.
+ */
+export function bbob(options: BbobOptions): TestFunction {
+  const functions = suite();
+  const shape = {
+    function: wholeNumber(1, functions.length),
+    dimensions: wholeNumber(2, MOST_DIMENSIONS).default(10),
+    instance: wholeNumber(1, MOST_INSTANCES).default(1),
+  };
+  const { function: number, dimensions, instance } = parseOptions(shape, options);
+  const [title, define, seededAs = number] = functions[number - 1];
+  const seed = seededAs + 10_000 * instance;
+  const { solution, height, penalty } = define(dimensions, seed);
+  const optimum = optimalValue(seed);
+  const scratch = new Float64Array(dimensions);
+  return {
+    name: `f${number} ${title}`,
+    evaluate(point) {
+      if (point.length !== dimensions)
+        throw new OptionError('point', `must have ${dimensions} coordinates, got ${point.length}`);
+      for (let i = 0; i < dimensions; i++) scratch[i] = point[i];
+      const fine = penalty ? penalty * outside(scratch, REACH) : 0;
+      return height(scratch) + fine + optimum;
+    },
+    bounds: Array.from(solution, () => [-REACH, REACH]),
+    optimum,
+    solution: Array.from(solution),
+  };
+}
+
+/** A variant of another function takes that one's number for its seed. */
+function suite(): [title: string, define: Definition, seededAs?: number][] {
+  return [
+    ['sphere', sphere],
+    ['ellipsoid', ellipsoid],
+    ['Rastrigin', rastrigin],
+    ['Büche-Rastrigin', buecheRastrigin, 3],
+    ['linear slope', linearSlope],
+    ['attractive sector', attractiveSector],
+    ['step ellipsoid', stepEllipsoid],
+    ['Rosenbrock', rosenbrock],
+    ['rotated Rosenbrock', rotatedRosenbrock],
+    ['rotated ellipsoid', rotatedEllipsoid],
+    ['discus', discus],
+    ['bent cigar', bentCigar],
+    ['sharp ridge', sharpRidge],
+    ['different powers', differentPowers],
+    ['rotated Rastrigin', rotatedRastrigin],
+    ['Weierstrass', weierstrass],
+    ['Schaffers F7', schaffers(10)],
+    ['ill-conditioned Schaffers F7', schaffers(1000), 17],
+    ['Griewank-Rosenbrock', griewankRosenbrock],
+    ['Schwefel', schwefel],
+    ['Gallagher 101 peaks', gallagher(101, 5, Math.sqrt(1000))],
+    ['Gallagher 21 peaks', gallagher(21, 4.9, 1000)],
+    ['Katsuura', katsuura],
+    ['Lunacek bi-Rastrigin', lunacek],
+  ];
+}
