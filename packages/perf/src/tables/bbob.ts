@@ -1,0 +1,81 @@
+import { minimize } from 'beeyard';
+import { BUDGETS, meanScores, type Optimizer, scoreBbob } from '../bbob-score.js';
+import { type PagmoMethod, pagmoOptimizer } from '../pagmo-addon.js';
+import { atLeast, type Line, seeds } from '../table.js';
+
+interface Part {
+  readonly word: string;
+  readonly method: 'auto' | 'pso';
+  readonly dimensions: number;
+  readonly instances: readonly number[];
+  readonly seedCount: number;
+  readonly peers: readonly PagmoMethod[];
+  /** For the score at one of the budgets, given the best of the peers' scores there. */
+  readonly goal: (score: number, theirs: number, budget: number) => Line['goal'];
+}
+
+const GOALS = [0.33, 0.62, 0.83];
+/** About what a change of seed moves a score by. */
+const SEED_NOISE = 0.015;
+/** Settings are tuned on instances 1 to 5, and reported on others. */
+const THOROUGH = { dimensions: 10, instances: [11, 12, 13, 14, 15], seedCount: 3 };
+
+const PARTS: readonly Part[] = [
+  { word: '10', method: 'auto', ...THOROUGH, peers: [], goal: (score, _, budget) => atLeast(score, GOALS[budget]) },
+  ...[5, 20].map(
+    (dimensions): Part => ({
+      word: String(dimensions),
+      method: 'auto',
+      dimensions,
+      instances: [11, 12, 13],
+      seedCount: 1,
+      peers: ['cmaes', 'de1220', 'bee_colony'],
+      goal: (score, theirs) => ({ text: `above ${theirs.toFixed(3)}`, met: score > theirs }),
+    }),
+  ),
+  {
+    word: 'pso',
+    method: 'pso',
+    ...THOROUGH,
+    peers: ['pso'],
+    goal: (score, theirs) => ({
+      text: `at least ${(theirs - SEED_NOISE).toFixed(3)}`,
+      met: score >= theirs - SEED_NOISE,
+    }),
+  },
+];
+
+/** The share of BBOB's targets reached. The words 10, 5, 20 and pso pick parts; `peers` measures pagmo alone. */
+export async function* bbob(only: readonly string[]): AsyncGenerator<Line> {
+  const words = [...PARTS.map(({ word }) => word), 'peers'];
+  const unknown = only.find((word) => !words.includes(word));
+  if (unknown !== undefined) throw new Error(`There is no part "${unknown}". Choose from: ${words.join(', ')}.`);
+  const picked = PARTS.filter(({ word }) => only.includes(word));
+  for (const part of picked.length > 0 ? picked : PARTS) {
+    const { method, dimensions, peers, goal } = part;
+    const theirs: number[][] = [];
+    for (const peer of peers) {
+      const scores = await measure(pagmoOptimizer(peer), part);
+      theirs.push(scores);
+      yield {
+        what: `pagmo's ${peer}, ${dimensions} dimensions, ${BUDGETS.join(' / ')} evaluations each`,
+        measured: scores.map((score) => score.toFixed(3)).join(' / '),
+      };
+    }
+    if (only.includes('peers')) continue;
+    const ours = await measure((objective, task) => minimize(objective, { ...task, method }), part);
+    for (const [budget, score] of ours.entries()) {
+      yield {
+        what: `'${method}', ${dimensions} dimensions, ${BUDGETS[budget]} evaluations each`,
+        measured: score.toFixed(3),
+        goal: goal(score, Math.max(...theirs.map((scores) => scores[budget])), budget),
+      };
+    }
+  }
+}
+
+async function measure(optimizer: Optimizer, { dimensions, instances, seedCount }: Part): Promise<number[]> {
+  const rows: number[][] = [];
+  for (const seed of seeds(seedCount)) rows.push((await scoreBbob(optimizer, { dimensions, instances, seed })).scores);
+  return meanScores(rows);
+}
