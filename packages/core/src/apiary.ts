@@ -1,10 +1,11 @@
 import { goalOf } from './candidate.js';
 import { Colony } from './colony.js';
 import { Islands } from './islands.js';
+import { Portfolio } from './portfolio.js';
 import { type Founder, Restarting } from './restarts.js';
 import type { Rng } from './rng.js';
 import { COLD_START, type Search, type Space, type WarmStart } from './search.js';
-import type { Settings } from './settings.js';
+import { resolveSettings, type Settings } from './settings.js';
 
 /** Restarts stop growing here, so that memory stays flat however long a run is. */
 const MOST_GROWTH = 32;
@@ -29,6 +30,7 @@ function buildIsland<Solution>(
   rng: Rng,
   start: WarmStart<Solution>,
 ): Search<Solution> {
+  if (space.portfolio) return new Portfolio(space.portfolio, goalOf(space), rng, start);
   const { patience = Infinity, growth = 1 } = settings.restarts || {};
   const found: Founder<Solution> = (restarts, colonyRng) => {
     const scale = Math.min(growth ** restarts, MOST_GROWTH);
@@ -37,4 +39,13 @@ function buildIsland<Solution>(
   };
   const mayRestart = settings.restarts !== false && (patience < Infinity || space.memory?.converged !== undefined);
   return mayRestart ? new Restarting(found, patience, goalOf(space), rng) : found(0, rng.split());
+}
+
+/** One colony with the settings that its space suggests, for a round of a portfolio. */
+export function buildColony<Solution>(
+  space: Space<Solution>,
+  rng: Rng,
+  known: WarmStart<Solution>['known'] = [],
+): Search<Solution> {
+  return new Colony(space, resolveSettings({}, space.settings), rng, { known, initial: [] });
 }

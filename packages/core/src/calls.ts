@@ -1,6 +1,6 @@
 import { isOutcome, OUTCOME_FORMS, toCandidate } from './candidate.js';
 import type { Context } from './context.js';
-import { RunError, type RunErrorCode } from './errors.js';
+import { NotAnOutcome, RunError, type RunErrorCode } from './errors.js';
 import type { Ledger } from './ledger.js';
 import { deriveSeed } from './rng.js';
 import { messageOf, show } from './show.js';
@@ -131,18 +131,27 @@ export class Calls<Solution> {
     if (answer === 'worse' && this.context.evaluateAgainst && this.ledger.search.toBeat(position) !== undefined) {
       this.ledger.tell(position, toCandidate(solution, NaN), 'worse');
     } else {
-      const message = `must return ${OUTCOME_FORMS}, and returned ${show(answer)}`;
+      const message = `the objective must return ${OUTCOME_FORMS}, and returned ${show(answer)}`;
       this.faults.set(position, { code: 'not-an-outcome', message });
     }
   }
 
   private threw(position: number, cause: unknown): void {
+    if (cause instanceof NotAnOutcome) {
+      this.faults.set(position, { code: 'not-an-outcome', message: cause.message });
+      return;
+    }
     // An objective that shares the run's signal throws when it is aborted. That says nothing about the solution.
     if (this.rules.onError === 'skip' && !this.rules.signal?.aborted) {
       this.skipped.set(position, cause);
       this.lastSkipped = { cause };
       this.answered(position, this.ledger.solutions[position], NaN);
-    } else this.faults.set(position, { code: 'objective-threw', message: `threw "${messageOf(cause)}"`, cause });
+    } else
+      this.faults.set(position, {
+        code: 'objective-threw',
+        message: `the objective threw "${messageOf(cause)}"`,
+        cause,
+      });
   }
 
   /** The error of a run that ended with nothing to show. */
@@ -161,10 +170,10 @@ export class Calls<Solution> {
     const { code, message, ...cause } = fault;
     const solution = this.ledger.solutions[first];
     const { best } = this.ledger.totals();
-    throw new RunError(code, `the objective ${message} for ${show(solution)}`, { ...cause, solution, best });
+    throw new RunError(code, `${message} for ${show(solution)}`, { ...cause, solution, best });
   }
 }
 
-export function isPromise(value: unknown): value is PromiseLike<unknown> {
+export function isPromise<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
   return typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function';
 }

@@ -10,6 +10,8 @@ export interface Candidate<Solution> {
   readonly fitness: number;
   /** The sum of the constraint values above 0. A feasible solution has 0. */
   readonly violation: number;
+  /** The values themselves, if the outcome had any. */
+  readonly constraints?: readonly number[];
 }
 
 export const OUTCOME_FORMS = 'a number, or { fitness: number, constraints?: number[] }';
@@ -23,10 +25,16 @@ export function isOutcome(value: unknown): value is Outcome {
 }
 
 export function toCandidate<Solution>(solution: Solution, outcome: Outcome): Candidate<Solution> {
-  const fitness = typeof outcome === 'number' ? outcome : outcome.fitness;
-  const violation = typeof outcome === 'number' ? 0 : violationOf(outcome.constraints ?? []);
-  if (Number.isNaN(fitness) || Number.isNaN(violation)) return { solution, fitness: NaN, violation: Infinity };
-  return { solution, fitness, violation };
+  if (typeof outcome === 'number')
+    return Number.isNaN(outcome) ? failed(solution) : { solution, fitness: outcome, violation: 0 };
+  const { fitness, constraints = [] } = outcome;
+  const violation = violationOf(constraints);
+  if (Number.isNaN(fitness) || Number.isNaN(violation)) return failed(solution);
+  return { solution, fitness, violation, ...(constraints.length > 0 && { constraints: [...constraints] }) };
+}
+
+function failed<Solution>(solution: Solution): Candidate<Solution> {
+  return { solution, fitness: NaN, violation: Infinity };
 }
 
 function violationOf(constraints: readonly number[]): number {
@@ -61,13 +69,28 @@ export function bestOf<Solution>(
   return best;
 }
 
+/** Up to this many, sorting by insertion is quicker than the built-in `sort`. */
+const MOST_INSERTED = 64;
+
+/** The indexes of the candidates from best to worst. Ties keep their order. */
+export function bestFirst(field: readonly Candidate<unknown>[], goal: Goal): number[] {
+  const beats = (a: number, b: number): number => Number(isBetter(field[a], field[b], goal));
+  if (field.length > MOST_INSERTED) return [...field.keys()].sort((a, b) => beats(b, a) - beats(a, b));
+  const order = new Array<number>(field.length);
+  for (let index = 0; index < field.length; index++) {
+    let place = index;
+    for (; place > 0 && beats(index, order[place - 1]); place--) order[place] = order[place - 1];
+    order[place] = index;
+  }
+  return order;
+}
+
 /** From 1 for the worst to n for the best. Equals share the mean of their ranks. */
 export function ranks(field: readonly Candidate<unknown>[], goal: Goal): number[] {
-  const beats = (a: number, b: number): number => Number(isBetter(field[a], field[b], goal));
-  const order = [...field.keys()].sort((a, b) => beats(b, a) - beats(a, b));
+  const order = bestFirst(field, goal);
   const result = new Array<number>(field.length);
   for (let first = 0, end = 0; first < order.length; first = end) {
-    while (end < order.length && !beats(order[first], order[end])) end++;
+    while (end < order.length && !isBetter(field[order[first]], field[order[end]], goal)) end++;
     for (let place = first; place < end; place++) result[order[place]] = order.length - (first + end - 1) / 2;
   }
   return result;

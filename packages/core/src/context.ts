@@ -1,4 +1,5 @@
 import type { Candidate, Goal, Outcome } from './candidate.js';
+import type { Lane } from './lane.js';
 import type { Rng } from './rng.js';
 import type { Settings } from './settings.js';
 
@@ -19,6 +20,8 @@ export interface Context<Solution, Memory = unknown> {
   readonly memory?: MemoryRules<Solution, Memory>;
   /** The settings that suit this space. A run's own options override them. */
   readonly settings?: Settings<Solution>;
+  /** For ready spaces: methods that share the budget in place of one colony. The first has the first turn. */
+  readonly portfolio?: readonly Lane<Solution>[];
   /** The evaluations of a run that sets no `maxEvaluations`, `maxCycles` or `maxSeconds`. Default 100,000. */
   readonly budget?: number;
   /** Names the problem. A snapshot is restored only under the identity that it was saved with. */

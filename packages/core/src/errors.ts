@@ -55,3 +55,6 @@ export function toFailure<Solution>(error: unknown, best?: Candidate<Solution>):
   const message = `a method of the context, an observer or a rule threw "${messageOf(error)}"`;
   return new RunError('callback-threw', message, { cause: error, best });
 }
+
+/** Thrown by a ready context when a function of the user's has returned the wrong kind of value. It is never skipped. */
+export class NotAnOutcome extends Error {}

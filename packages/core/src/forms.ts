@@ -23,7 +23,12 @@ export function createForms<Solution>(encoding?: Encoding<Solution>): Forms<Solu
   const number = z.custom<number>((value) => typeof value === 'number');
   return {
     solution,
-    candidate: z.object({ solution, fitness: number, violation: number }),
+    candidate: z.object({
+      solution,
+      fitness: number,
+      violation: number,
+      constraints: z.array(number).readonly().optional(),
+    }),
     rng: z.codec(z.custom<RngState>(isRngState), z.custom<Rng>(), { decode: createRng, encode: (rng) => rng.save() }),
     count: z.int().min(0),
     number,

@@ -1,9 +1,13 @@
 export type { Acceptance } from './acceptance.js';
+export { buildColony } from './apiary.js';
 export { type AskTell, createApiary, createColony } from './ask-tell.js';
 export { isPromise } from './calls.js';
 export {
+  bestFirst,
+  bestOf,
   type Candidate,
   type Goal,
+  gain,
   goalOf,
   isBetter,
   isOutcome,
@@ -14,8 +18,10 @@ export {
   toCandidate,
 } from './candidate.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
-export { FileError, OptionError, RunError, toFailure } from './errors.js';
+export { FileError, NotAnOutcome, OptionError, RunError, toFailure } from './errors.js';
 export { fingerprint } from './fingerprint.js';
+export type { Forms } from './forms.js';
+export type { Lane, Standing } from './lane.js';
 export type { Limits } from './limits.js';
 export { assertContext } from './members.js';
 export type { Evaluation, Improvement, Observer, Progress, Result, StopReason } from './observer.js';
@@ -25,7 +31,7 @@ export { fromJson, toJson } from './plain-data.js';
 export { createRng, type Rng, type RngState } from './rng.js';
 export type { Run } from './run.js';
 export { type RunOptions, runOptionsShape } from './run-options.js';
-export type { Space } from './search.js';
+export type { Search, Space } from './search.js';
 export type { Selection } from './selection.js';
 export type { Settings } from './settings.js';
 export { messageOf, show, withCommas } from './show.js';

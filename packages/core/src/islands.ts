@@ -71,6 +71,11 @@ export class Islands<Solution> implements Search<Solution> {
     return this.islands.every(({ converged }) => converged);
   }
 
+  get gradients(): number | undefined {
+    const counts = this.islands.flatMap(({ gradients }) => gradients ?? []);
+    return counts.length > 0 ? counts.reduce((sum, count) => sum + count) : undefined;
+  }
+
   get batchSize(): number {
     return this.islands[this.state.turn].batchSize;
   }

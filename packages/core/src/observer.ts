@@ -38,6 +38,8 @@ export interface Improvement<Solution> extends Candidate<Solution>, Omit<Progres
 export interface Result<Solution> extends Improvement<Solution> {
   readonly seed: number;
   readonly stoppedBy: StopReason;
+  /** Calls of your `gradient`, from a method that can use one. They are not evaluations. */
+  readonly gradients?: number;
 }
 
 /** One call of the objective. */

@@ -55,5 +55,7 @@ function expectation(schema: z.core.$ZodType): string {
 function advise(name: string, known: readonly string[]): string {
   const typed = name.toLowerCase().replace(/[-_]/g, '').replace(/s$/, '');
   const alike = known.filter((option) => typed.length > 2 && option.toLowerCase().includes(typed));
-  return alike.length === 1 ? `did you mean ${alike[0]}?` : `the options are ${known.toSorted().join(', ')}`;
+  return alike.length > 0 && alike.length <= 3
+    ? `did you mean ${alike.join(' or ')}?`
+    : `the options are ${known.toSorted().join(', ')}`;
 }

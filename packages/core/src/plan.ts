@@ -7,7 +7,7 @@ import { Ledger } from './ledger.js';
 import { parseOptions, wholeNumber } from './options.js';
 import { createRng, freshSeed } from './rng.js';
 import type { Space, WarmStart } from './search.js';
-import { resolveSettings, type Settings, settingsShape } from './settings.js';
+import { colonySettingsShape, resolveSettings, type Settings, settingsShape } from './settings.js';
 import { messageOf } from './show.js';
 import { type Plan, parseSnapshot, restoreSnapshot, type Snapshot } from './snapshot.js';
 
@@ -50,6 +50,7 @@ export function planSearch<Solution>(
   space: Space<Solution>,
   options: Settings<Solution> & StartOptions<Solution>,
 ): Plan<Solution> {
+  if (space.portfolio) refuseColonySettings(options);
   const settings = resolveSettings(options, suggestedBy(space));
   const snapshot = options.snapshot === undefined ? undefined : parseSnapshot(options.snapshot);
   const seed = options.seed ?? snapshot?.seed ?? freshSeed();
@@ -60,6 +61,12 @@ export function planSearch<Solution>(
   const plan = { space, settings, seed, ledger: new Ledger(search, goalOf(space), start.known, cache) };
   if (snapshot) restoreSnapshot(plan, snapshot);
   return plan;
+}
+
+function refuseColonySettings(options: object): void {
+  const own = [...Object.keys(colonySettingsShape()), 'restarts'];
+  const [name] = Object.entries(options).find(([key, value]) => own.includes(key) && value !== undefined) ?? [];
+  if (name) throw new OptionError(name, "needs the method 'abc': 'auto' is a portfolio, and sets up its own colonies");
 }
 
 function hasKey<Solution>(space: Space<Solution>): space is Space<Solution> & Required<Pick<Space<Solution>, 'key'>> {
@@ -83,7 +90,7 @@ function warmStart<Solution>(space: Space<Solution>, options: StartOptions<Solut
   };
   return {
     initial: initial.map((solution, index) => check(`initial[${index}]`, solution)),
-    known: known.map(({ solution, fitness, violation = 0, constraints = [violation] }, index) =>
+    known: known.map(({ solution, fitness, violation = 0, constraints = violation === 0 ? [] : [violation] }, index) =>
       toCandidate(check(`known[${index}]`, solution), { fitness, constraints }),
     ),
   };

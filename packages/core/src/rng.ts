@@ -1,5 +1,6 @@
 import { OptionError } from './errors.js';
 import { show } from './show.js';
+import { drawNormal } from './ziggurat.js';
 
 /** A generator's whole state, as four 32-bit integers. */
 export type RngState = readonly [number, number, number, number];
@@ -80,14 +81,8 @@ class Xoshiro implements Rng {
     return Math.floor(this.float() * below);
   }
 
-  /** Marsaglia's polar method. Its second value is dropped, so that the four words stay the whole state. */
   normal(): number {
-    for (;;) {
-      const u = this.next() / 2 ** 31;
-      const v = this.next() / 2 ** 31;
-      const square = u * u + v * v;
-      if (square > 0 && square < 1) return u * Math.sqrt((-2 * Math.log(square)) / square);
-    }
+    return drawNormal(this);
   }
 
   between(low: number, high: number): number {
@@ -136,7 +131,7 @@ class Xoshiro implements Rng {
     return [this.a, this.b, this.c, this.d];
   }
 
-  private next(): number {
+  next(): number {
     const { a, b } = this;
     const c = this.c ^ a;
     const d = this.d ^ b;

@@ -184,7 +184,13 @@ export class Run<Solution> extends View<Solution> {
     const { best } = this;
     if (!best) throw this.calls.noValidValue(stoppedBy);
     this.herald.improvement(best);
-    const result = { ...this.herald.describe(best), seed: this.seed, stoppedBy };
+    const { gradients } = this.plan.ledger.search;
+    const result = {
+      ...this.herald.describe(best),
+      seed: this.seed,
+      stoppedBy,
+      ...(gradients !== undefined && { gradients }),
+    };
     this.options.onEnd?.(result);
     return result;
   }

@@ -16,6 +16,8 @@ export interface Search<Solution> {
   /** Whether stop rules may be judged after the last batch. Islands allow it only at an epoch's end. */
   readonly atRest: boolean;
   readonly converged: boolean;
+  /** Calls of the user's gradient, for a search that can make any. */
+  readonly gradients?: number | undefined;
   /** The size of the current batch: at least 1. */
   readonly batchSize: number;
   /** Fills these positions of the current batch, `to` excluded. Each position is asked once, in order. */

@@ -61,8 +61,24 @@ test.each([
 
 test('normal has the deviation and the tails of a normal', () => {
   const rng = createRng(2);
-  const values = draws(100_000, () => rng.normal());
+  const values = draws(400_000, () => rng.normal());
   expect(values.reduce((sum, x) => sum + x * x, 0) / values.length).toBeCloseTo(1, 1);
+  // Nine bins by the normal's own quantiles; 26.1 is the 0.999 quantile for eight degrees of freedom.
+  const edges = [
+    -Infinity,
+    -3.7190165,
+    -2.3263479,
+    -1.2815516,
+    -0.1256613,
+    0.1256613,
+    1.2815516,
+    2.3263479,
+    3.7190165,
+    Infinity,
+  ];
+  const expected = [0.0001, 0.0099, 0.09, 0.35, 0.1, 0.35, 0.09, 0.0099, 0.0001].map((share) => share * values.length);
+  const counts = expected.map((_, bin) => values.filter((x) => x > edges[bin] && x <= edges[bin + 1]).length);
+  expect(counts.reduce((sum, count, bin) => sum + (count - expected[bin]) ** 2 / expected[bin], 0)).toBeLessThan(26.1);
   expect(values.filter((x) => x > 1.96).length / values.length).toBeCloseTo(0.025, 2);
 });
 

@@ -1,0 +1,38 @@
+/** Marsaglia and Tsang's ziggurat (2000): the bell curve as a stack of boxes of equal area. The lowest holds the tail. */
+const LAYERS = 128;
+const TAIL_START = 3.442619855899;
+const LAYER_AREA = 9.91256303526217e-3;
+
+const density = (x: number): number => Math.exp(-0.5 * x * x);
+
+/** Each box's half width, from the bottom up. Most of a box lies under the next, and so under the curve. */
+const EDGES = new Float64Array(LAYERS + 1);
+EDGES[0] = LAYER_AREA / density(TAIL_START);
+EDGES[1] = TAIL_START;
+for (let layer = 2; layer < LAYERS; layer++) {
+  EDGES[layer] = Math.sqrt(-2 * Math.log(LAYER_AREA / EDGES[layer - 1] + density(EDGES[layer - 1])));
+}
+
+interface Source {
+  /** 32 random bits. */
+  next(): number;
+  float(): number;
+}
+
+export function drawNormal(source: Source): number {
+  for (;;) {
+    const layer = source.next() & (LAYERS - 1);
+    const x = (source.next() / 2 ** 31) * EDGES[layer];
+    if (Math.abs(x) < EDGES[layer + 1]) return x;
+    if (layer === 0) return Math.sign(x) * drawTail(source);
+    const floor = density(EDGES[layer]);
+    if (floor + source.float() * (density(EDGES[layer + 1]) - floor) < density(x)) return x;
+  }
+}
+
+function drawTail(source: Source): number {
+  for (;;) {
+    const beyond = -Math.log(1 - source.float()) / TAIL_START;
+    if (-2 * Math.log(1 - source.float()) > beyond * beyond) return TAIL_START + beyond;
+  }
+}
