@@ -8,7 +8,7 @@ import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
 export type Failure<Solution> = core.OptionError | core.RunError<Solution>;
 
 /** A run that has not started. Each call of the task makes a new one, and it never rejects. */
-export type RunTask<Solution> = TaskEither<Failure<Solution>, core.Result<Solution>>;
+export type RunTask<Solution, Result = core.Result<Solution>> = TaskEither<Failure<Solution>, Result>;
 
 export function optimize<Solution, Memory = unknown>(
   context: core.Context<Solution, Memory>,
@@ -20,14 +20,14 @@ export function optimize<Solution, Memory = unknown>(
 export function minimize(
   objective: continuous.VectorObjective,
   options: continuous.MinimizeOptions,
-): RunTask<number[]> {
+): RunTask<number[], continuous.VectorResult> {
   return toTask(() => continuous.minimize(objective, options));
 }
 
 export function maximize(
   objective: continuous.VectorObjective,
   options: continuous.MinimizeOptions,
-): RunTask<number[]> {
+): RunTask<number[], continuous.VectorResult> {
   return toTask(() => continuous.maximize(objective, options));
 }
 
@@ -36,6 +36,6 @@ export function candidateOrd(goal: core.Goal = 'maximize'): Ord<core.Candidate<u
   return fromCompare((a, b) => (core.isBetter(a, b, goal) ? 1 : core.isBetter(b, a, goal) ? -1 : 0));
 }
 
-function toTask<Solution>(run: () => Promise<core.Result<Solution>>): RunTask<Solution> {
+function toTask<Solution, Result>(run: () => Promise<Result>): RunTask<Solution, Result> {
   return () => run().then(right, (error: unknown) => left(core.toFailure<Solution>(error)));
 }

@@ -3,7 +3,10 @@ export {
   type MinimizeOptions,
   maximize,
   minimize,
+  type SwarmOptions,
+  swarmContext,
   type VectorOptions,
+  type VectorResult,
   vectorContext,
 } from '@beeyard/continuous';
 export {

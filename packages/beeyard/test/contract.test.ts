@@ -14,6 +14,13 @@ const { real, integer, choice, boolean, permutation, record, list } = beeyard;
 /** Every context that is shipped, each way in which it searches. */
 const CONTEXTS = {
   vector: beeyard.vectorContext({ bounds, cost: evaluate }),
+  swarm: beeyard.swarmContext({ bounds, cost: (x) => x.reduce((sum, value) => sum + value ** 2, 0) }),
+  'vector with integers and a constraint': beeyard.vectorContext({
+    bounds,
+    cost: evaluate,
+    integers: [0],
+    constraints: [([x, y]) => x + y - 9],
+  }),
   'vector of one point': beeyard.vectorContext({ bounds: [[1, 1]], cost: evaluate }),
   permutation: beeyard.permutationContext({ size: 20, cost: displacement }),
   blocks: beeyard.blockContext({

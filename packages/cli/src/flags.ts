@@ -23,6 +23,12 @@ const FLAG_OF_OPTION: Record<string, string> = {
   islands: '--islands',
   bounds: '--bounds',
   method: '--method',
+  names: '--names',
+  integers: '--integers',
+  unbounded: '--unbounded',
+  startBounds: '--start-bounds',
+  guess: '--guess',
+  tolerance: '--tolerance',
 };
 
 export function flagOf(option: string): string {

@@ -22,7 +22,10 @@ export function toText(result: Result<unknown>, answer: readonly Row[]): string 
   const rows: Row[] = [
     ...answer,
     ...(result.feasible ? [] : [['Feasible', `no: the least violation is ${result.violation}`] as const]),
-    ['Work', `${counted(evaluations, 'evaluation')}${failed}, ${counted(cycles, 'cycle')}, ${seconds.toFixed(2)} s`],
+    [
+      'Work',
+      `${counted(evaluations, 'evaluation')}${failed}, ${result.gradients ? `${counted(result.gradients, 'gradient')}, ` : ''}${counted(cycles, 'cycle')}, ${seconds.toFixed(2)} s`,
+    ],
     [
       'Stopped',
       stoppedBy === 'converged' || stoppedBy === 'exhausted' ? 'with nothing left to find' : `by ${flagOf(stoppedBy)}`,

@@ -18,12 +18,16 @@ export class UserModule {
     return new UserModule(file, path);
   }
 
-  async defaultExport(): Promise<unknown> {
+  /** The library checks the named exports when it is given them as options. */
+  async exports<Named>(): Promise<{ default: unknown } & Partial<Named>> {
     const { createJiti } = await import('jiti');
     try {
-      return await createJiti(import.meta.url, { fsCache: false, interopDefault: false }).import(this.path, {
-        default: true,
-      });
+      const loaded = await createJiti(import.meta.url, { fsCache: false, interopDefault: false }).import<
+        Partial<Named> & { default?: unknown }
+      >(this.path);
+      // CommonJS has its named exports as properties of the one value that it exports.
+      const main = loaded?.default ?? loaded;
+      return { ...(typeof main === 'function' && main), ...loaded, default: main };
     } catch (error) {
       throw new FileError(this.file, this.lineOf(error), `cannot be loaded: ${messageOf(error).split('\n')[0].trim()}`);
     }

@@ -10,6 +10,8 @@ const { beeyard, json, start } = inFolder({
     'let calls = 0;\nexport default ([x]) => {\n  if (++calls > 3) throw new Error("boom");\n  return x;\n};',
   'broken.ts': 'const a = 1;\nexport default (x: number[] => a;',
   'named.mjs': 'export const cost = () => 0;',
+  'plates.mjs':
+    'export default ([n, w]) => (n - 4) ** 2 + (w - 2) ** 2; export const constraints = [([n, w]) => n + w - 4.5, ([n]) => n < 4];',
   'never.mjs': 'export default () => ({ fitness: -Infinity, constraints: [2] });',
   'inPlace.mjs':
     'export default { make: () => [0], evaluateFitness: ([x]) => x, explore: (f, i) => f[i].solution.fill(1) };',
@@ -33,6 +35,13 @@ describe.concurrent('beeyard', () => {
     const { seconds: _, ...result } = await json(line);
     expect(result).toMatchObject({ solution: [expect.closeTo(1, 3), expect.closeTo(-2, 3)], evaluations: 5000 });
     expect(await json(`${line} --seed ${result.seed}`)).toMatchObject(result);
+  });
+
+  test("takes a module's constraints, and names and integers from the flags", async () => {
+    const { stdout } = await beeyard(
+      'minimize plates.mjs --bounds 0:9 --names count,width --integers count --seed 1 --evaluations 3000',
+    );
+    expect(stdout).toMatch(/^Fitness +1\.2[45].*\nSolution +count = 3\n +width = 1\.(5|49)/);
   });
 
   test('runs a context', async () => {

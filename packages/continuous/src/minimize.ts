@@ -1,4 +1,6 @@
 import {
+  type Context,
+  callback,
   type Goal,
   OptionError,
   oneOf,
@@ -10,47 +12,81 @@ import {
   show,
 } from '@beeyard/core';
 import * as z from 'zod';
-import type { Bounds } from './box.js';
-import { type VectorObjective, vectorContext } from './vector-context.js';
+import { autoContext } from './auto/context.js';
+import type { VectorObjective } from './objective.js';
+import type { Gradient } from './polisher/polisher.js';
+import { type ProblemOptions, problemOf, problemShape, type VectorOptions } from './problem.js';
+import { type Inertia, inertiaSchema, swarmContext } from './swarm-context.js';
+import { vectorContext } from './vector-context.js';
 
-export interface MinimizeOptions extends RunOptions<number[]> {
-  readonly bounds: Bounds;
-  /** `'abc'` is the classic colony, with all its settings. `'auto'`, the default, chooses its own. */
-  readonly method?: 'auto' | 'abc';
+/** The problem, and the method that searches it. */
+export interface MethodOptions extends ProblemOptions {
+  /** `'auto'`, the default, is a portfolio. `'abc'` is the classic colony, and `'pso'` a particle swarm. */
+  readonly method?: 'auto' | 'abc' | 'pso';
+  /** For `'auto'`: the objective's gradient, in place of finite differences. It must be synchronous. */
+  readonly gradient?: Gradient;
+  /** For `'pso'`: the inertia form, in place of the constriction form. */
+  readonly inertia?: Inertia;
 }
 
-const COLONY_SETTINGS = [
-  'sources',
-  'batchSize',
-  'onlookers',
-  'abandonAfter',
-  'selection',
-  'acceptance',
-  'restarts',
-] as const;
+export interface MinimizeOptions extends MethodOptions, RunOptions<number[]> {
+  /** A point to start from. It is scored first. */
+  readonly guess?: readonly number[];
+}
+
+export interface VectorResult extends Result<number[]> {
+  /** The solution by the `names` of its dimensions, if they have any. */
+  readonly named?: Record<string, number>;
+}
 
 /** The point within the bounds where the objective is least. */
-export function minimize(objective: VectorObjective, options: MinimizeOptions): Promise<Result<number[]>> {
+export function minimize(objective: VectorObjective, options: MinimizeOptions): Promise<VectorResult> {
   return searchBox(objective, options, 'minimize');
 }
 
 /** The point within the bounds where the objective is greatest. */
-export function maximize(objective: VectorObjective, options: MinimizeOptions): Promise<Result<number[]>> {
+export function maximize(objective: VectorObjective, options: MinimizeOptions): Promise<VectorResult> {
   return searchBox(objective, options, 'maximize');
 }
 
-async function searchBox(cost: VectorObjective, options: MinimizeOptions, goal: Goal): Promise<Result<number[]>> {
+async function searchBox(cost: VectorObjective, options: MinimizeOptions, goal: Goal): Promise<VectorResult> {
   if (typeof cost !== 'function') throw new OptionError('objective', `must be a function, got ${show(cost)}`);
-  const { bounds, method, ...runOptions } = parseOptions(
-    {
-      ...runOptionsShape<number[]>(),
-      bounds: z.custom<Bounds>().default([]),
-      method: oneOf('auto', 'abc').default('auto'),
-    },
-    options ?? {},
+  const runShape = runOptionsShape<number[]>();
+  const { guess, ...parsed } = parseOptions({ ...runShape, ...problemShape(), ...methodShape() }, options ?? {});
+  const part = (isRunOption: boolean): object =>
+    Object.fromEntries(Object.entries(parsed).filter(([name]) => name in runShape === isRunOption));
+  const context = methodContext({ ...part(false), bounds: parsed.bounds, cost, goal });
+
+  const objection = guess && context.validate?.(guess);
+  if (objection) throw new OptionError('guess', `is no point of this problem: ${objection}`);
+  const initial = [...(guess ? [guess] : []), ...(parsed.initial ?? [])].map((point) =>
+    Array.isArray(point) ? point.slice() : point,
   );
-  const setting = COLONY_SETTINGS.find((name) => runOptions[name] !== undefined);
-  if (method === 'auto' && setting)
-    throw new OptionError(setting, "needs the method 'abc': 'auto' sets up its own colonies");
-  return optimize(vectorContext({ bounds, cost, goal }), runOptions);
+  const result = await optimize(context, { ...part(true), initial });
+  const { names } = parsed;
+  return names
+    ? { ...result, named: Object.fromEntries(names.map((name, index) => [name, result.solution[index]])) }
+    : result;
+}
+
+function methodShape() {
+  return {
+    method: oneOf('auto', 'abc', 'pso').optional(),
+    gradient: callback<Gradient>().optional(),
+    inertia: inertiaSchema(),
+    guess: z.custom<number[]>(Array.isArray).describe('a list of numbers').optional(),
+  };
+}
+
+function methodContext({
+  method = 'auto',
+  gradient,
+  inertia,
+  ...options
+}: MethodOptions & VectorOptions): Context<number[]> {
+  if (gradient && method !== 'auto')
+    throw new OptionError('gradient', `needs the method 'auto': '${method}' uses none`);
+  if (inertia && method !== 'pso') throw new OptionError('inertia', "needs the method 'pso'");
+  if (method === 'auto') return autoContext(problemOf(options, method), gradient);
+  return method === 'abc' ? vectorContext(options) : swarmContext({ ...options, inertia });
 }

@@ -1,49 +1,22 @@
-import {
-  type Context,
-  callback,
-  fingerprint,
-  type Goal,
-  type Outcome,
-  oneOf,
-  parseOptions,
-  solvedBy,
-} from '@beeyard/core';
-import * as z from 'zod';
-import { type Bounds, Box, clamp } from './box.js';
+import { type Context, parseOptions, type Space } from '@beeyard/core';
+import { type Box, clamp } from './box.js';
+import { contextOf, problemOf, type VectorOptions, vectorShape } from './problem.js';
 
 /** The usual limit, sources × dimensions, gives up too soon to reach the last digits in few dimensions (tuned on Easom). */
 const LEAST_LIMIT = 200;
 
-/** Scores a point. It gets a copy, which it may change. */
-export type VectorObjective = (point: number[]) => Outcome | PromiseLike<Outcome>;
-
-export interface VectorOptions {
-  readonly bounds: Bounds;
-  readonly cost: VectorObjective;
-  /** Default `'minimize'`. */
-  readonly goal?: Goal;
-}
-
 /** Points in a box, with Karaboga's move: one coordinate steps toward or away from another source's. */
 export function vectorContext(options: VectorOptions): Context<number[]> {
-  const { bounds, cost, goal } = parseOptions(
-    {
-      bounds: z.unknown().optional(),
-      cost: callback<VectorObjective>(),
-      goal: oneOf('minimize', 'maximize').default('minimize'),
-    },
-    options,
-  );
-  const box = new Box(bounds);
-  const { low, high, free } = box;
+  const problem = problemOf(parseOptions(vectorShape(), options), 'abc');
+  return contextOf(problem, () => classicMoves(problem.box));
+}
 
+export function classicMoves(box: Box): Space<number[]> {
+  const { low, high, free, isInteger } = box;
+  const hasIntegers = isInteger.includes(true);
   return {
-    goal,
-    identity: `${low.length} dimensions, bounds ${fingerprint([low, high])}`,
     settings: { abandonAfter: (sources) => Math.max(LEAST_LIMIT, sources * free.length) },
-    validate: (point) => box.objection(point),
     make: (rng) => box.sample(rng),
-    evaluateFitness: (point) => cost(point.slice()),
 
     /** v = x + φ (x − partner), with φ uniform in [−1, 1]. */
     explore(field, index, rng) {
@@ -52,12 +25,21 @@ export function vectorContext(options: VectorOptions): Context<number[]> {
       const own = source[dimension];
       const partner = field[rng.other(index, field.length)].solution[dimension];
       // A partner on the same spot gives no step, so a random one stands in.
-      const gap = own - (partner === own ? rng.between(low[dimension], high[dimension]) : partner);
+      const gap = partner === own ? box.reach[dimension] * rng.float() : own - partner;
       const point = source.slice();
-      point[dimension] = clamp(own + (2 * rng.float() - 1) * gap, low[dimension], high[dimension]);
+      const step = (2 * rng.float() - 1) * gap;
+      point[dimension] =
+        hasIntegers && isInteger[dimension]
+          ? wholeStep(own, step, dimension, box)
+          : clamp(own + step, low[dimension], high[dimension]);
       return point;
     },
-
-    ...(free.length === 0 && solvedBy(low)),
   };
+}
+
+/** At least one unit, and the other way if this one leads nowhere. */
+function wholeStep(own: number, step: number, dimension: number, box: Box): number {
+  const units = (step < 0 ? -1 : 1) * Math.max(1, Math.round(Math.abs(step)));
+  const value = box.fit(own + units, dimension);
+  return value === own ? box.fit(own - units, dimension) : value;
 }

@@ -12,8 +12,8 @@ function spy(score) {
   return Object.assign((x) => score(x, seen.push([...x])), { seen });
 }
 
-describe.each(['auto', 'abc'])('%s', (method) => {
-  const options = { method, seed: 1, bounds: square(5), maxEvaluations: 5000 };
+describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
+  const options = { method, seed: 1, bounds: square(5), maxEvaluations: 8000 };
 
   test('NaN at first and in half the box never wins, and is counted', async () => {
     const objective = spy(([x], call) => (call === 1 || x < 0 ? NaN : (x - 1) ** 2));
@@ -23,7 +23,7 @@ describe.each(['auto', 'abc'])('%s', (method) => {
   });
 
   test('NaN everywhere is an error', async () => {
-    await expect(minimize(() => NaN, options)).rejects.toThrow(/no valid value was seen in 5000/);
+    await expect(minimize(() => NaN, options)).rejects.toThrow(/no valid value was seen in 8000/);
   });
 
   test.each([
@@ -45,7 +45,7 @@ describe.each(['auto', 'abc'])('%s', (method) => {
   });
 
   test('a constant spends its budget', async () => {
-    expect(await minimize(() => 0, options)).toMatchObject({ fitness: 0, evaluations: 5000 });
+    expect(await minimize(() => 0, options)).toMatchObject({ fitness: 0, evaluations: 8000 });
   });
 
   test('maximizing f visits the points of minimizing -f', async () => {

@@ -3,17 +3,24 @@ import type { Table } from './table.js';
 import { autoCost } from './tables/auto-cost.js';
 import { bbob } from './tables/bbob.js';
 import { classic } from './tables/classic.js';
+import { constrained } from './tables/constrained.js';
+import { fits } from './tables/fits.js';
 import { gaps } from './tables/gaps.js';
+import { large } from './tables/large.js';
 import { orTools } from './tables/or-tools.js';
 import { overhead } from './tables/overhead.js';
 
-import { constrained } from './tables/constrained.js';
-import { fits } from './tables/fits.js';
-import { large } from './tables/large.js';
-import { overhead } from './tables/overhead.js';
-
-
-const TABLES: Record<string, Table> = { overhead, classic, gaps, 'or-tools': orTools, bbob, constrained, fits, 'auto-cost': autoCost, large };
+const TABLES: Record<string, Table> = {
+  overhead,
+  classic,
+  gaps,
+  'or-tools': orTools,
+  bbob,
+  constrained,
+  fits,
+  'auto-cost': autoCost,
+  large,
+};
 
 const [name, ...only] = process.argv.slice(2);
 if (name !== undefined && !Object.hasOwn(TABLES, name)) {

@@ -5,43 +5,102 @@ import {
   minimize,
   type VectorObjective,
 } from '@beeyard/continuous';
-import { FileError, OptionError, show } from '@beeyard/core';
+import { FileError, OptionError, type Result, show } from '@beeyard/core';
 import { type Command, InvalidArgumentError } from 'commander';
 import { execute } from '../execute.js';
 import { type RunFlags, searchCommand, toNumber } from '../flags.js';
+import { plainRows, type Row } from '../output.js';
 import { UserModule } from '../user-module.js';
 
-interface MinimizeFlags extends RunFlags, Pick<MinimizeOptions, 'bounds' | 'method'> {
+interface MinimizeFlags
+  extends RunFlags,
+    Pick<
+      MinimizeOptions,
+      'method' | 'names' | 'integers' | 'unbounded' | 'guess' | 'startBounds' | 'feasibleOnly' | 'tolerance'
+    > {
+  readonly bounds: Bounds;
   readonly dimensions?: number;
 }
 
 const EXAMPLE = `// cost.js
 export default ([x, y]) => (x - 1) ** 2 + (y + 2) ** 2;
+export const constraints = [([x, y]) => x - y - 2]; // optional; each is met when at most 0
 
 $ beeyard minimize cost.js --bounds -5:5 --dimensions 2`;
 
 export function minimizeCommand(): Command {
   return searchCommand('minimize', 'minimize a function of a list of numbers', EXAMPLE)
-    .argument('<module>', 'a .js or .ts file whose default export is the function')
+    .argument(
+      '<module>',
+      'a .js or .ts file that exports the function as default, and may export constraints, equalities, gradient and repair',
+    )
     .requiredOption('--bounds <low:high,...>', 'one range for every dimension, or one for each', toBounds)
     .option('--dimensions <n>', 'how many numbers (default: one for each range)', toNumber)
-    .option('--method <name>', 'auto (the default) or abc')
-    .action(async (file: string, flags: MinimizeFlags) => {
-      const bounds = spread(flags.bounds, flags.dimensions);
-      const module = await UserModule.find(file);
-      const objective = await module.defaultExport();
-      if (!isObjective(objective)) {
-        throw new FileError(file, undefined, `its default export must be a function, and is ${show(objective)}`);
-      }
-      await execute<number[]>(flags, (options) =>
-        minimize(objective, { ...options, bounds, method: flags.method }).catch(module.locate),
-      );
-    });
+    .option('--method <name>', 'auto (the default), abc or pso')
+    .option('--names <a,b,...>', 'a name for each dimension', toWords)
+    .option(
+      '--integers [which]',
+      'dimensions that take whole numbers, by name or index from 0 (default: all)',
+      toDimensions,
+    )
+    .option('--unbounded [which]', 'dimensions that may leave their range (default: all)', toDimensions)
+    .option('--start-bounds <low:high,...>', 'where to draw random starts', toBounds)
+    .option('--guess <x,y,...>', 'a point to start from', (text) => toWords(text).map(toNumber))
+    .option('--tolerance <value>', 'how near 0 an equality must be (default: 1e-6)', toNumber)
+    .option('--feasible-only', 'never call the function where a constraint is broken')
+    .action(minimizeModule);
+}
+
+async function minimizeModule(file: string, flags: MinimizeFlags): Promise<void> {
+  const { method, names, integers, unbounded, guess, tolerance, feasibleOnly, dimensions } = flags;
+  const count = dimensions ?? (flags.bounds.length > 1 ? flags.bounds : (names ?? guess ?? flags.bounds)).length;
+  const bounds = spread('--bounds', flags.bounds, count);
+  const startBounds = flags.startBounds && spread('--start-bounds', flags.startBounds, count);
+  const module = await UserModule.find(file);
+  const { default: objective, constraints, equalities, gradient, repair } = await module.exports<MinimizeOptions>();
+  if (!isObjective(objective)) {
+    throw new FileError(file, undefined, `its default export must be a function, and is ${show(objective)}`);
+  }
+  const problem = {
+    bounds,
+    startBounds,
+    names,
+    integers,
+    unbounded,
+    guess,
+    constraints,
+    equalities,
+    tolerance,
+    feasibleOnly,
+    repair,
+  };
+  // A module that has a gradient can still be tried with the methods that use none.
+  const search = { method, gradient: (method ?? 'auto') === 'auto' ? gradient : undefined };
+  await execute<number[]>(
+    flags,
+    (options) => minimize(objective, { ...options, ...problem, ...search }).catch(module.locate),
+    (result) => (names ? namedRows(result, names) : plainRows(result)),
+  );
+}
+
+function namedRows({ fitness, solution }: Result<number[]>, names: readonly string[]): Row[] {
+  return [
+    ['Fitness', String(fitness)],
+    ['Solution', names.map((name, index) => `${name} = ${solution[index]}`).join('\n')],
+  ];
 }
 
 /** What it returns is checked at every call. */
 function isObjective(value: unknown): value is VectorObjective {
   return typeof value === 'function';
+}
+
+function toWords(text: string): string[] {
+  return text.split(',').map((word) => word.trim());
+}
+
+function toDimensions(text: string): (number | string)[] {
+  return toWords(text).map((word) => (/^\d+$/.test(word) ? Number(word) : word));
 }
 
 function toBounds(text: string): Bounds {
@@ -51,11 +110,11 @@ function toBounds(text: string): Bounds {
   return ranges.map((ends) => ends.map(toNumber));
 }
 
-function spread(ranges: Bounds, dimensions = ranges.length): Bounds {
+function spread(flag: string, ranges: Bounds, dimensions: number): Bounds {
   if (!Number.isInteger(dimensions) || dimensions < 1 || dimensions > MOST_DIMENSIONS) {
     throw new OptionError('--dimensions', `must be a whole number from 1 to ${MOST_DIMENSIONS}, got ${dimensions}`);
   }
   if (ranges.length === 1) return Array.from({ length: dimensions }, () => ranges[0]);
   if (ranges.length === dimensions) return ranges;
-  throw new OptionError('--bounds', `must have one range or ${dimensions}, as --dimensions says, got ${ranges.length}`);
+  throw new OptionError(flag, `must have one range or ${dimensions}, one for each dimension, got ${ranges.length}`);
 }

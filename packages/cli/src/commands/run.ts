@@ -32,7 +32,7 @@ export function runCommand(): Command {
 }
 
 async function contextOf(module: UserModule): Promise<Context<unknown>> {
-  const exported = await module.defaultExport();
+  const { default: exported } = await module.exports();
   try {
     const context: unknown = typeof exported === 'function' ? await exported() : exported;
     assertContext(context);

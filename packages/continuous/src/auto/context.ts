@@ -1,0 +1,58 @@
+import type { Context, Lane, Standing } from '@beeyard/core';
+import type { Gradient } from '../polisher/polisher.js';
+import { contextOf, type Problem } from '../problem.js';
+import { classicMoves } from '../vector-context.js';
+import { colony, descents, largeCma, polish, smallCma } from './rounds.js';
+
+/** The places of the two lanes that others wait for. */
+const DESCENTS = 0;
+const LARGE_CMA = 1;
+
+// Counts of trials are for each dimension. These and the shares were tuned on BBOB 1-5 in 10 dimensions, and on fits.
+
+/** The first descent works alone until it stalls, or for this long. */
+const OPENING = 100;
+/** The colony has a larger share for its first trials, to show whether the dimensions are independent. */
+const COLONY_AUDITION = 20;
+/** A lane pays while its latest progress is at most this many of its own trials ago. */
+const COLONY_PAYS = 60;
+const POLISH_PAYS = 5;
+
+/** The default method: five lanes on one budget. This says who gets how much, and rounds.ts what each does with it. */
+export function autoContext(problem: Problem, gradient: Gradient | undefined): Context<number[]> {
+  const { box } = problem;
+  const n = box.free.length;
+  const isOpening = (all: readonly Standing[]): boolean =>
+    all[DESCENTS].rounds === 0 && all[DESCENTS].trials < OPENING * n;
+
+  const portfolio: Lane<number[]>[] = [
+    {
+      ...descents(problem, gradient),
+      share: ({ leads }) => (box.isWide ? 1.5 : leads ? 0.5 : 0.08),
+    },
+    {
+      ...largeCma(problem),
+      share: (_own, all) => (isOpening(all) ? 0 : 1),
+    },
+    {
+      ...smallCma(problem, (all) => all[LARGE_CMA].rounds),
+      share: ({ leads }, all) => (all[LARGE_CMA].rounds < 2 ? 0 : leads ? 0.6 : 0.2),
+    },
+    {
+      ...colony(problem),
+      share({ idle, trials }, all) {
+        if (isOpening(all)) return 0;
+        if (idle < trials && idle < COLONY_PAYS * n) return 1;
+        return trials < COLONY_AUDITION * n ? 0.5 : 0.03;
+      },
+    },
+    {
+      ...polish(problem, gradient),
+      share({ hasNews, isBusy, idle }, all) {
+        if (isOpening(all) || !(hasNews || isBusy)) return 0;
+        return idle < POLISH_PAYS * n ? 0.5 : 0.03;
+      },
+    },
+  ];
+  return contextOf(problem, () => ({ ...classicMoves(box), portfolio }));
+}

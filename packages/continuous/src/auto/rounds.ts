@@ -1,0 +1,131 @@
+import { buildColony, type Candidate, gain, type Lane, type Rng, type Standing } from '@beeyard/core';
+import type { Box } from '../box.js';
+import { type CmaPlan, cmaSpace } from '../cma/cma-space.js';
+import { defaultPopulation } from '../cma/constants.js';
+import { type Gradient, Polisher, type PolishPlan } from '../polisher/polisher.js';
+import type { Problem } from '../problem.js';
+import { classicMoves } from '../vector-context.js';
+import { anyMagnitude, hop, nearMiddle } from './starts.js';
+
+type Rounds<Plan> = Omit<Lane<number[], Plan>, 'share'>;
+
+// Tuned on BBOB 1-5 in 10 dimensions, and on fits.
+
+/** The longest rounds, in trials for each dimension. */
+const LONGEST = { descent: 300, polish: 1000, colony: 40 };
+/** A descent starts from the best of this many points for each dimension, up to a limit. */
+const SCREENED = 3;
+const MOST_SCREENED = 30;
+/** The share of descents that work in logarithms, where the problem looks badly scaled. */
+const LOGARITHMIC = 0.6;
+/** A large run's first deviation, as a share of the starting box, and how its population grows with each restart. */
+const SPREAD = 0.2;
+const GROWTH = 3;
+/** A population holds at most this many samples, and they about this many numbers. */
+const MOST_POPULATION = 1024;
+const MOST_NUMBERS = 250_000;
+/** Nearly all bees go to the best source. The others are there as partners, for steps of the size of the box. */
+const COLONY = { sources: 3, onlookers: 12, selection: { powerRank: 8 }, abandonAfter: Infinity };
+
+/** Quasi-Newton descents from new places. The first opens the run, since nothing is quicker on a smooth function. */
+export function descents(problem: Problem, gradient: Gradient | undefined): Rounds<PolishPlan> {
+  const { box } = problem;
+  const several = (make: () => number[]): number[][] =>
+    Array.from({ length: Math.min(SCREENED * box.free.length, MOST_SCREENED) }, make);
+  const startsOf = (round: number, best: number[] | undefined, rng: Rng): number[][] => {
+    if (round === 0) return [best ?? nearMiddle(box, 0.2, rng)];
+    if (round % 3 === 1) return several(() => box.sample(rng));
+    return round % 3 === 0 && best ? [hop(best, box, rng)] : several(() => anyMagnitude(box, rng));
+  };
+  return {
+    longestRound: LONGEST.descent * box.free.length,
+    plan: (best, { rounds }, _all, rng) => ({
+      starts: startsOf(rounds, best?.solution, rng),
+      toBeat: rounds === 0 ? Infinity : costToBeat(best, problem),
+      isLogarithmic: rounds > 0 && looksBadlyScaled(box, best?.solution) && rng.chance(LOGARITHMIC),
+    }),
+    build: (plan, rng, initial) =>
+      new Polisher(problem, gradient, initial.length > 0 ? { ...plan, starts: initial } : plan, rng),
+  };
+}
+
+/** Takes what another lane has found to the bottom of its valley. */
+export function polish(problem: Problem, gradient: Gradient | undefined): Rounds<PolishPlan> {
+  const { box } = problem;
+  return {
+    refines: true,
+    longestRound: LONGEST.polish * box.free.length,
+    plan: (best, { rounds }, _all, rng) => ({
+      starts: [best?.solution ?? box.sample(rng)],
+      toBeat: Infinity,
+      isLogarithmic: rounds % 2 === 0 && looksBadlyScaled(box, best?.solution),
+    }),
+    build: (plan, rng) => new Polisher(problem, gradient, plan, rng),
+  };
+}
+
+/** BIPOP's first regime (Hansen, 2009): the population grows with each restart, and sees past ever more local optima. */
+export function largeCma(problem: Problem): Rounds<CmaPlan> {
+  const { box } = problem;
+  return {
+    plan: (best, { rounds }, _all, rng) => ({
+      population: largePopulation(box, rounds),
+      mean: rounds === 0 && best ? best.solution : nearMiddle(box, 0.8, rng),
+      spread: spreadOf(box, SPREAD),
+      toBeat: rounds === 0 ? Infinity : costToBeat(best, problem),
+    }),
+    build: (plan, rng) => buildColony(cmaSpace(problem, plan), rng),
+  };
+}
+
+/** BIPOP's second regime: smaller populations and shorter steps. They start from the best and from anywhere, in turn. */
+export function smallCma(problem: Problem, largeRounds: (all: readonly Standing[]) => number): Rounds<CmaPlan> {
+  const { box } = problem;
+  const usual = defaultPopulation(box.free.length);
+  return {
+    plan(best, { rounds }, all, rng) {
+      const most = Math.max(1, largePopulation(box, largeRounds(all)) / usual / 2);
+      const population = Math.floor(usual * most ** (rng.float() ** 2));
+      const share = SPREAD * 10 ** (-2 * rng.float());
+      const toBeat = costToBeat(best, problem);
+      if (rounds % 2 === 1 || !best) return { population, mean: box.sample(rng), spread: spreadOf(box, share), toBeat };
+      const spread = rng.chance(0.5) ? spreadOf(box, share) : spreadBySize(best.solution, box, share);
+      return { population, mean: best.solution, spread, toBeat };
+    },
+    build: (plan, rng) => buildColony(cmaSpace(problem, plan), rng),
+  };
+}
+
+/** The classic colony, round the best point. It moves one coordinate at a time, which pays where they are independent. */
+export function colony({ box, goal, members }: Problem): Rounds<Candidate<number[]>[]> {
+  const space = { ...classicMoves(box), goal, repair: members.repair, settings: COLONY };
+  return {
+    longestRound: LONGEST.colony * box.free.length,
+    plan: (best) => (best ? [best] : []),
+    build: (known, rng) => buildColony(space, rng, known),
+  };
+}
+
+function looksBadlyScaled(box: Box, best: readonly number[] = []): boolean {
+  return box.isWide || best.some((value, dimension) => value !== 0 && Math.abs(value) < box.reach[dimension] / 1000);
+}
+
+function costToBeat(best: Candidate<number[]> | undefined, { goal }: Problem): number {
+  return best?.violation === 0 ? -gain(best.fitness, goal) : Infinity;
+}
+
+function largePopulation({ free }: Box, rounds: number): number {
+  const usual = defaultPopulation(free.length);
+  return Math.floor(Math.max(usual, Math.min(usual * GROWTH ** rounds, MOST_POPULATION, MOST_NUMBERS / free.length)));
+}
+
+function spreadOf({ start, reach }: Box, share: number): number[] {
+  return start.map(([low, high], dimension) => share * (Math.min(high - low, reach[dimension]) || reach[dimension]));
+}
+
+/** In proportion to each coordinate's own size, which is the only scale that a badly scaled problem has. */
+function spreadBySize(point: readonly number[], box: Box, share: number): number[] {
+  return spreadOf(box, share).map(
+    (spread, dimension) => Math.min(spread, 4 * share * Math.abs(point[dimension])) || spread,
+  );
+}

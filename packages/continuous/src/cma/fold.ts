@@ -1,0 +1,31 @@
+import type { Box } from '../box.js';
+
+/** The share of a dimension's width, at each end, in which the map is a parabola. */
+const MARGIN = 0.05;
+
+/**
+ * Maps the whole line onto a dimension's range: itself in the middle, a parabola whose tip is the bound, and a mirror
+ * beyond. It is smooth, so an optimum on a bound is an ordinary one, and the distribution never learns of the bounds.
+ */
+export function fold(value: number, dimension: number, box: Box): number {
+  const low = box.low[dimension];
+  const high = box.high[dimension];
+  const margin = MARGIN * box.reach[dimension];
+  if (value >= low + margin && value <= high - margin) return value;
+
+  const span = high - low + 2 * margin;
+  const along = Math.abs(value - (low - margin)) % (2 * span);
+  const fromLow = along > span ? 2 * span - along : along;
+  const fromHigh = span - fromLow;
+  if (fromLow < 2 * margin) return low + (fromLow / (4 * margin)) * fromLow;
+  return fromHigh < 2 * margin ? high - (fromHigh / (4 * margin)) * fromHigh : low - margin + fromLow;
+}
+
+/** A value that `fold` maps to this one. */
+export function unfold(value: number, dimension: number, box: Box): number {
+  const low = box.low[dimension];
+  const high = box.high[dimension];
+  const margin = MARGIN * box.reach[dimension];
+  if (value < low + margin) return low - margin + 2 * margin * Math.sqrt((value - low) / margin);
+  return value > high - margin ? high + margin - 2 * margin * Math.sqrt((high - value) / margin) : value;
+}

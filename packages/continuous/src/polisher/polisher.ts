@@ -1,0 +1,266 @@
+import { bestOf, type Candidate, type Forms, gain, OptionError, type Rng, type Search, show } from '@beeyard/core';
+import * as z from 'zod';
+import type { Problem } from '../problem.js';
+import { Chart } from './chart.js';
+import { beginDescent, Descent, type DescentState } from './descent.js';
+import { fullModel } from './full-model.js';
+import { limitedModel } from './limited-model.js';
+import { beginLineSearch, continueLineSearch, type LineSearch } from './line-search.js';
+import type { Model, Step } from './model.js';
+import { type Probes, probeAt, probeCount } from './probes.js';
+
+/** The slope of the objective along each dimension. It gets a copy of the point. */
+export type Gradient = (point: number[]) => ArrayLike<number>;
+
+export interface PolishPlan {
+  /** The descent starts from the best of these. */
+  readonly starts: readonly number[][];
+  /** The best cost known. A descent that settles well above it is given up. */
+  readonly toBeat: number;
+  /** Whether to work in the logarithms of the values. */
+  readonly isLogarithmic: boolean;
+}
+
+type Stage =
+  | { readonly name: 'start'; readonly starts: readonly number[][] }
+  | { readonly name: 'probe'; readonly probes: Probes }
+  | { readonly name: 'step'; readonly step: Step; readonly line: LineSearch; found?: Candidate<number[]> }
+  | { readonly name: 'done' };
+
+interface PolishState {
+  stage: Stage;
+  /** The candidate that the descent stands on. */
+  here: Candidate<number[]>[];
+  /** What a logarithmic chart took its scales from. */
+  scales?: readonly number[];
+  /** Steps in a row that led nowhere, and that gained next to nothing of the way to the best cost known. */
+  failures: number;
+  crawls: number;
+  /** Whether the latest step gave reason to doubt forward differences. */
+  careful: boolean;
+  iterations: number;
+  gradients: number;
+}
+
+/** Above this the model keeps a few steps instead of a matrix. */
+const MOST_IN_FULL_MODEL = 100;
+/** Probes in one batch, so that memory stays linear in the dimension. */
+const MOST_PROBES = 128;
+
+// The rest were tuned on BBOB 1-5 in 10 dimensions, and on fits.
+
+/** After a step that fails, central differences are tried, then ones this many times as long, and then no more. */
+const MOST_FAILURES = 2;
+const BOLDER = 100;
+/** They are also used at this interval, and after a step this short or a gain this small a share of the cost. */
+const CENTRAL_EVERY = 10;
+const DOUBT = { share: 0.05, gain: 1e-9 };
+/** A descent is given up after so many steps in a row that each gain less than this share of the way to the best. */
+const CRAWL = { steps: 3, gain: 5e-4 };
+
+/** A quasi-Newton descent as a search: it probes for the slopes, searches along a line, and again. */
+export class Polisher implements Search<number[]> {
+  readonly atRest = true;
+  private chart: Chart;
+  private readonly model: Model<unknown>;
+  private descent: Descent;
+  private state: PolishState;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly gradient: Gradient | undefined,
+    private readonly plan: PolishPlan,
+    private rng: Rng,
+  ) {
+    this.chart = new Chart(problem.box);
+    this.model = this.chart.low.length > MOST_IN_FULL_MODEL ? limitedModel : fullModel;
+    this.descent = this.descentFrom([], [0]);
+    this.state = {
+      stage: { name: 'start', starts: plan.starts },
+      here: [],
+      failures: 0,
+      crawls: 0,
+      careful: false,
+      iterations: 0,
+      gradients: 0,
+    };
+  }
+
+  get batchSize(): number {
+    const { stage } = this.state;
+    if (stage.name === 'probe') return Math.min(MOST_PROBES, probeCount(stage.probes) - stage.probes.readings.length);
+    return stage.name === 'start' ? stage.starts.length : 1;
+  }
+
+  propose(batch: number[][], from: number, to: number): void {
+    const { repair } = this.problem.members;
+    for (let position = from; position < to; position++) {
+      const point = this.pointAt(position);
+      batch[position] = repair ? repair(point, this.rng) : point;
+    }
+  }
+
+  private pointAt(position: number): number[] {
+    const { stage, here } = this.state;
+    if (stage.name === 'start') return stage.starts[position];
+    const { chart } = this;
+    const { model, point: from } = this.descent.state;
+    const point = here[0].solution.slice();
+    if (stage.name === 'step') {
+      const { step, line } = stage;
+      for (let i = 0; i < from.length; i++) chart.write(point, i, from[i] + line.share * step.move[i]);
+    } else if (stage.name === 'probe') {
+      const { base, readings } = stage.probes;
+      const [direction, length] = probeAt(stage.probes, readings.length + position);
+      for (let i = 0; i < base.length; i++) if (base[i] !== from[i]) chart.write(point, i, base[i]);
+      this.model.along(model, direction, (i, change) => chart.write(point, i, base[i] + length * change));
+    }
+    return point;
+  }
+
+  absorb(candidates: readonly Candidate<number[]>[]): void {
+    const { stage } = this.state;
+    if (stage.name === 'start') this.state.stage = this.begin(bestOf(candidates, this.problem.goal));
+    else if (stage.name === 'probe') this.state.stage = this.read(stage, candidates);
+    else if (stage.name === 'step') this.state.stage = this.judge(stage, candidates[0]);
+  }
+
+  private begin(start: Candidate<number[]> | undefined): Stage {
+    if (!start || this.chart.low.length === 0) return { name: 'done' };
+    const values = [this.costOf(start), ...(start.constraints ?? [])];
+    if (!values.every(Number.isFinite)) return { name: 'done' };
+    this.state.here = [start];
+    this.state.scales = this.plan.isLogarithmic ? start.solution : undefined;
+    this.chart = new Chart(this.problem.box, this.state.scales);
+    this.descent = this.descentFrom(this.chart.read(start.solution), values);
+    return this.findSlopes();
+  }
+
+  /** The cheap way while it works: the user's gradient, or forward differences. Then central ones, ever bolder. */
+  private findSlopes(): Stage {
+    const { state, descent, gradient } = this;
+    if (state.failures > MOST_FAILURES) return { name: 'done' };
+    // The slopes of constraints need probes, and those give the objective's for nothing.
+    if (gradient && state.failures === 0 && descent.state.values.length === 1) {
+      descent.learnFromGradient(this.callGradient(gradient));
+      return this.aim();
+    }
+    const isCentral = state.failures > 0 || state.iterations % CENTRAL_EVERY === 0 || state.careful;
+    return { name: 'probe', probes: descent.designProbes(isCentral, BOLDER ** Math.max(0, state.failures - 1)) };
+  }
+
+  private read(stage: Stage & { name: 'probe' }, candidates: readonly Candidate<number[]>[]): Stage {
+    const { probes } = stage;
+    for (const candidate of candidates) probes.readings.push(this.valuesOf(candidate));
+    if (probes.readings.length < probeCount(probes)) return stage;
+    this.descent.learnFromProbes(probes);
+    return this.aim();
+  }
+
+  private aim(): Stage {
+    const { descent } = this;
+    const step = descent.proposeStep();
+    const merit = descent.merit(descent.state.values);
+    if (!step || !(-step.slope > Number.EPSILON * Math.abs(merit))) return this.fail();
+    return { name: 'step', step, line: beginLineSearch(merit, step.slope, step.longest) };
+  }
+
+  private judge(stage: Stage & { name: 'step' }, candidate: Candidate<number[]>): Stage {
+    const { state, descent } = this;
+    const { step, line } = stage;
+    const best = line.best;
+    const goesOn = continueLineSearch(line, descent.merit(this.valuesOf(candidate)));
+    if (line.best !== best) stage.found = candidate;
+    if (goesOn) return stage;
+    if (!stage.found) return this.fail();
+
+    const { merit, share } = line.best;
+    const gained = line.start - merit;
+    state.here = [stage.found];
+    state.iterations++;
+    state.failures = gained < 8 * Number.EPSILON * Math.abs(merit) ? state.failures + 1 : 0;
+    state.careful = share < DOUBT.share || gained < DOUBT.gain * Math.abs(merit);
+    state.crawls = gained < CRAWL.gain * (merit - this.plan.toBeat) ? state.crawls + 1 : 0;
+    descent.moveTo(this.chart.read(stage.found.solution), this.valuesOf(stage.found), step, share);
+    return state.crawls >= CRAWL.steps ? { name: 'done' } : this.findSlopes();
+  }
+
+  private fail(): Stage {
+    this.state.failures++;
+    this.state.iterations++;
+    return this.findSlopes();
+  }
+
+  private callGradient(gradient: Gradient): number[] {
+    const point = this.state.here[0].solution;
+    this.state.gradients++;
+    const answer = gradient(point.slice());
+    const slopes = answer?.length === point.length ? Array.from(answer) : [];
+    if (slopes.length > 0 && slopes.every((slope) => typeof slope === 'number')) {
+      return this.chart.slopes(
+        point,
+        slopes.map((slope) => -gain(slope, this.problem.goal)),
+      );
+    }
+    throw new OptionError('gradient', `must return a list of ${point.length} numbers at once, got ${show(answer)}`);
+  }
+
+  /** A failed call, or one with another number of constraints, reads as NaN. */
+  private valuesOf(candidate: Candidate<number[]>): number[] {
+    const { values } = this.descent.state;
+    const read = [this.costOf(candidate), ...(candidate.constraints ?? [])];
+    return read.length === values.length ? read : values.map(() => NaN);
+  }
+
+  private costOf({ fitness }: Candidate<number[]>): number {
+    return -gain(fitness, this.problem.goal);
+  }
+
+  private descentFrom(point: number[], values: number[]): Descent {
+    return new Descent(this.model, this.chart, beginDescent(this.model, this.chart, point, values));
+  }
+
+  toBeat(): undefined {
+    return undefined;
+  }
+
+  /** A descent stays on its own path. */
+  welcome(): void {}
+
+  get field(): readonly Candidate<number[]>[] {
+    return this.state.here;
+  }
+
+  get cycles(): number {
+    return this.state.iterations;
+  }
+
+  get gradients(): number {
+    return this.state.gradients;
+  }
+
+  get converged(): boolean {
+    return this.state.stage.name === 'done';
+  }
+
+  save(forms: Forms<number[]>): unknown {
+    return polisherForm(forms).encode({ rng: this.rng, state: this.state, descent: this.descent.state });
+  }
+
+  load(saved: unknown, forms: Forms<number[]>): void {
+    const { rng, state, descent } = polisherForm(forms).parse(saved);
+    this.rng = rng;
+    this.state = state;
+    this.chart = new Chart(this.problem.box, state.scales);
+    this.descent = new Descent(this.model, this.chart, descent);
+  }
+}
+
+/** The two states are plain data, and are stored as a context's memory is. */
+function polisherForm({ rng }: Forms<number[]>): z.ZodType<{ rng: Rng; state: PolishState; descent: DescentState }> {
+  const has =
+    (key: string) =>
+    (value: unknown): boolean =>
+      typeof value === 'object' && value !== null && key in value;
+  return z.object({ rng, state: z.custom<PolishState>(has('stage')), descent: z.custom<DescentState>(has('point')) });
+}

@@ -1,0 +1,78 @@
+import { type Context, callback, fingerprint, type Goal, OptionError, oneOf, show, solvedBy } from '@beeyard/core';
+import * as z from 'zod';
+import { type Bounds, Box, type BoxOptions } from './box.js';
+import { type ConstraintOptions, scorer, type VectorObjective } from './objective.js';
+
+/** A problem over vectors, less its objective. Every method takes all of this. */
+export interface ProblemOptions extends BoxOptions, ConstraintOptions {
+  /** Mends each point before it is scored. It gets a copy, and what it returns is brought back into the box. */
+  readonly repair?: (point: number[]) => readonly number[];
+}
+
+export interface VectorOptions extends ProblemOptions {
+  readonly cost: VectorObjective;
+  /** Default `'minimize'`. */
+  readonly goal?: Goal;
+}
+
+/** What the contexts of all methods have in common. */
+export interface Problem {
+  readonly box: Box;
+  readonly goal: Goal;
+  readonly members: Pick<Context<number[]>, 'goal' | 'identity' | 'validate' | 'evaluateFitness' | 'repair'>;
+}
+
+export function problemShape() {
+  const dimensions = z.union([z.boolean(), z.array(z.union([z.int(), z.string()]))]);
+  const which = dimensions.describe('true, or a list of dimensions by index or by name').optional();
+  const functions = <Signature>() => z.array(callback<Signature>()).describe('a list of functions').optional();
+  const distinct = (names: string[]): boolean => new Set(names).size === names.length;
+  return {
+    bounds: z.custom<Bounds>().default([]),
+    startBounds: z.custom<Bounds>(Array.isArray).describe('a list with [low, high] for each dimension').optional(),
+    unbounded: which,
+    integers: which,
+    names: z.array(z.string()).refine(distinct).describe('a list of names that all differ').optional(),
+    constraints: functions<(point: number[]) => number | boolean>(),
+    equalities: functions<(point: number[]) => number>(),
+    tolerance: z.number().positive().describe('a number above 0').optional(),
+    feasibleOnly: z.boolean().describe('true or false').optional(),
+    repair: callback<(point: number[]) => readonly number[]>().optional(),
+  };
+}
+
+export function vectorShape() {
+  return { ...problemShape(), cost: callback<VectorObjective>(), goal: oneOf('minimize', 'maximize').optional() };
+}
+
+/** From options that were already parsed. `method` names the search, so that a snapshot of another is refused. */
+export function problemOf(options: VectorOptions, method: string): Problem {
+  const { cost, goal = 'minimize', constraints = [], equalities = [], repair } = options;
+  const box = new Box(options);
+  const rules = [constraints.length, equalities.length, options.tolerance ?? 0, Number(!!options.feasibleOnly)];
+  const digest = fingerprint([box.low, box.high, box.start.flat(), box.isInteger.map(Number), rules]);
+  const members: Problem['members'] = {
+    goal,
+    identity: `${method} in ${box.low.length} dimensions, ${digest}`,
+    validate: (point) => box.objection(point),
+    evaluateFitness: scorer(cost, goal, options),
+    ...(repair && { repair: (point) => refit(repair(point.slice()), box) }),
+  };
+  return { box, goal, members };
+}
+
+/** A method's context, unless the box has only one point. */
+export function contextOf<Memory>(
+  { box, members }: Problem,
+  method: () => Omit<Context<number[], Memory>, 'evaluateFitness'>,
+): Context<number[]> {
+  return { ...members, ...(box.free.length > 0 ? method() : solvedBy(box.low)) };
+}
+
+function refit(point: readonly number[], box: Box): number[] {
+  const isNumber = (value: unknown): boolean => typeof value === 'number' && !Number.isNaN(value);
+  if (Array.isArray(point) && point.length === box.low.length && point.every(isNumber)) {
+    return point.map((value, dimension) => box.fit(value, dimension));
+  }
+  throw new OptionError('repair', `must return a list of ${box.low.length} numbers, got ${show(point)}`);
+}

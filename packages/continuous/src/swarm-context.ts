@@ -1,0 +1,127 @@
+import {
+  type Candidate,
+  type Context,
+  type Goal,
+  isBetter,
+  type Lesson,
+  parseOptions,
+  type Rng,
+  type Space,
+  wholeNumber,
+} from '@beeyard/core';
+import * as z from 'zod';
+import { type Box, clamp } from './box.js';
+import { contextOf, problemOf, type VectorOptions, vectorShape } from './problem.js';
+
+/** An inertia that falls in a straight line over so many cycles, and then stays. */
+export interface Inertia {
+  readonly cycles: number;
+  /** Default 0.9. */
+  readonly from?: number;
+  /** Default 0.4. */
+  readonly to?: number;
+}
+
+export interface SwarmOptions extends VectorOptions {
+  /** Chooses the inertia form, with c1 = c2 = 2 and the whole swarm's best as guide. Default: the constriction form. */
+  readonly inertia?: Inertia;
+}
+
+export function inertiaSchema(): z.ZodType<Inertia | undefined> {
+  const weight = z.number().min(0).max(1).optional();
+  const inertia = z.strictObject({ cycles: wholeNumber(1), from: weight, to: weight });
+  return inertia.describe('{ cycles, from?, to? }, with weights from 0 to 1').optional();
+}
+
+/** The field holds each particle's best. This holds where it is now. */
+interface Swarm {
+  positions: number[][];
+  velocities: number[][];
+  cycles: number;
+  /** The particle with the best source, and the cycles since any particle improved. */
+  leader: number;
+  idle: number;
+}
+
+/** Clerc and Kennedy's χ for c1 = c2 = 2.05, written as an inertia and a pull. */
+const CONSTRICTION = { inertia: 0.7298, pull: 0.7298 * 2.05 };
+/** In the constriction form a particle follows the best of itself and this many on either side in a ring. */
+const RING_RADIUS = 2;
+/** The top speed, as a share of a dimension's width. */
+const TOP_SPEED = 0.5;
+/** A swarm in which no particle has improved for this many cycles has converged. */
+const IDLE_CYCLES = 50;
+
+/** Particle swarm optimization. A source is a particle's best position, and a cycle moves every particle once. */
+export function swarmContext(options: SwarmOptions): Context<number[]> {
+  const { inertia, ...rest } = parseOptions({ ...vectorShape(), inertia: inertiaSchema() }, options);
+  const problem = problemOf(rest, inertia ? `pso ${JSON.stringify(inertia)}` : 'pso');
+  return contextOf(problem, () => swarmMoves(problem.box, problem.goal, inertia));
+}
+
+function swarmMoves(box: Box, goal: Goal, falling: Inertia | undefined): Space<number[], Swarm> {
+  return {
+    settings: { sources: 20, onlookers: 0, abandonAfter: Infinity, acceptance: 'ties' },
+    make: (rng) => box.sample(rng),
+
+    /** v = w v + c r1 (own best − x) + c r2 (guide − x), with r1 and r2 drawn anew for each dimension. */
+    explore(field, index, rng, swarm) {
+      const { inertia, pull } = falling ? { inertia: inertiaAt(swarm.cycles, falling), pull: 2 } : CONSTRICTION;
+      const own = field[index].solution;
+      const guide = field[falling ? swarm.leader : bestNeighbour(field, index, goal)].solution;
+      const [position, velocity] = [swarm.positions[index], swarm.velocities[index]];
+      const point = own.slice();
+      for (const d of box.free) {
+        const x = position[d];
+        const limit = TOP_SPEED * box.reach[d];
+        const speed = clamp(
+          inertia * velocity[d] + pull * (rng.float() * (own[d] - x) + rng.float() * (guide[d] - x)),
+          -limit,
+          limit,
+        );
+        position[d] = clamp(x + speed, box.low[d], box.high[d]);
+        // A particle bounces off a wall. If it stopped there, a whole swarm could be left on it with no speed.
+        velocity[d] = position[d] === x + speed ? speed : -speed * rng.float();
+        point[d] = box.fit(position[d], d);
+      }
+      return point;
+    },
+
+    memory: {
+      create: ({ sources, rng }) => {
+        const velocities = Array.from({ length: sources }, () => startVelocity(box, rng));
+        return { positions: [], velocities, cycles: 0, leader: 0, idle: 0 };
+      },
+      learn: (swarm, lesson) => learn(swarm, lesson, goal),
+      // A swarm with a falling inertia scatters at first, and settles only toward the end of its schedule.
+      converged: ({ idle, cycles }) => idle >= IDLE_CYCLES && cycles >= (falling?.cycles ?? 0),
+    },
+  };
+}
+
+function learn(swarm: Swarm, { phase, cycle, trials, field }: Lesson<number[]>, goal: Goal): void {
+  if (phase === 'start') swarm.positions = field.map(({ solution }) => solution.slice());
+  if (phase === 'scout') for (const { index } of trials) swarm.positions[index] = field[index].solution.slice();
+  if (phase === 'employed') {
+    swarm.cycles = cycle + 1;
+    swarm.idle = trials.some(({ improved }) => improved) ? 0 : swarm.idle + 1;
+  }
+  swarm.leader = field.reduce((best, source, index) => (isBetter(source, field[best], goal) ? index : best), 0);
+}
+
+function startVelocity({ reach }: Box, rng: Rng): number[] {
+  return reach.map((width) => TOP_SPEED * width * rng.between(-1, 1));
+}
+
+function inertiaAt(cycle: number, { cycles, from = 0.9, to = 0.4 }: Inertia): number {
+  return from + (to - from) * Math.min(1, cycle / cycles);
+}
+
+function bestNeighbour(field: readonly Candidate<number[]>[], index: number, goal: Goal): number {
+  let best = index;
+  for (let offset = -RING_RADIUS; offset <= RING_RADIUS; offset++) {
+    const other = (index + offset + RING_RADIUS * field.length) % field.length;
+    if (isBetter(field[other], field[best], goal)) best = other;
+  }
+  return best;
+}
