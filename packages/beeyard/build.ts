@@ -13,7 +13,7 @@ const dist = join(root, 'dist');
 const BUNDLED = ['zod', 'fp-ts'];
 
 async function bundle(): Promise<void> {
-  const manifest: { dependencies: Record<string, string> } = JSON.parse(
+  const manifest: Record<'dependencies' | 'peerDependencies', object> = JSON.parse(
     readFileSync(join(root, 'package.json'), 'utf8'),
   );
   await build({
@@ -27,7 +27,9 @@ async function bundle(): Promise<void> {
     format: 'esm',
     platform: 'node',
     target: 'es2023',
-    external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED.includes(name)),
+    external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
+      (name) => !BUNDLED.includes(name),
+    ),
     // Node can load only fp-ts's CommonJS files, but only its ES modules can be shaken down to what is used.
     alias: { 'fp-ts/lib': 'fp-ts/es6' },
     logLevel: 'warning',

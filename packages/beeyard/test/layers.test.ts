@@ -11,8 +11,10 @@ const MAY_IMPORT = {
   spaces: ['core'],
   discrete: ['core', 'spaces'],
   benchmarks: ['core'],
-  cli: LIBRARY,
-  beeyard: [...LIBRARY, 'cli'],
+  node: ['core'],
+  cluster: ['core', 'node'],
+  cli: [...LIBRARY, 'node', 'cluster'],
+  beeyard: [...LIBRARY, 'node', 'cluster', 'cli'],
   examples: ['beeyard'],
   perf: ['beeyard'],
 };

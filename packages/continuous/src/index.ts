@@ -1,5 +1,5 @@
 export { type Bounds, MOST_DIMENSIONS } from './box.js';
-export { type MinimizeOptions, maximize, minimize, type VectorResult } from './minimize.js';
+export { boxSearch, type MinimizeOptions, maximize, minimize, type VectorResult, withNames } from './minimize.js';
 export type { VectorObjective } from './objective.js';
 export type { VectorOptions } from './problem.js';
 export { type SwarmOptions, swarmContext } from './swarm-context.js';

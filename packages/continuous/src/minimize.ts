@@ -50,20 +50,36 @@ export function maximize(objective: VectorObjective, options: MinimizeOptions): 
 }
 
 async function searchBox(cost: VectorObjective, options: MinimizeOptions, goal: Goal): Promise<VectorResult> {
+  const { context, runOptions } = boxSearch(cost, options, goal);
+  return withNames(await optimize(context, runOptions), options.names);
+}
+
+/** The context that `minimize` or `maximize` searches, and the options of its run. */
+export function boxSearch(
+  cost: VectorObjective,
+  options: MinimizeOptions,
+  goal: Goal,
+): { context: Context<number[]>; runOptions: RunOptions<number[]> } {
   if (typeof cost !== 'function') throw new OptionError('objective', `must be a function, got ${show(cost)}`);
   const runShape = runOptionsShape<number[]>();
-  const { guess, ...parsed } = parseOptions({ ...runShape, ...problemShape(), ...methodShape() }, options ?? {});
+  const { guess, evaluator, ...parsed } = parseOptions(
+    { ...runShape, ...problemShape(), ...methodShape() },
+    options ?? {},
+  );
   const part = (isRunOption: boolean): object =>
     Object.fromEntries(Object.entries(parsed).filter(([name]) => name in runShape === isRunOption));
-  const context = methodContext({ ...part(false), bounds: parsed.bounds, cost, goal });
+  // An evaluator stands in for the objective alone, so that the constraints still apply.
+  const context = methodContext({ ...part(false), bounds: parsed.bounds, cost: evaluator ?? cost, goal });
 
   const objection = guess && context.validate?.(guess);
   if (objection) throw new OptionError('guess', `is no point of this problem: ${objection}`);
   const initial = [...(guess ? [guess] : []), ...(parsed.initial ?? [])].map((point) =>
     Array.isArray(point) ? point.slice() : point,
   );
-  const result = await optimize(context, { ...part(true), initial });
-  const { names } = parsed;
+  return { context, runOptions: { ...part(true), initial } };
+}
+
+export function withNames(result: Result<number[]>, names: readonly string[] | undefined): VectorResult {
   return names
     ? { ...result, named: Object.fromEntries(names.map((name, index) => [name, result.solution[index]])) }
     : result;

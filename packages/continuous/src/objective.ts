@@ -1,4 +1,4 @@
-import { type Goal, isOutcome, isPromise, NotAnOutcome, type Outcome, show } from '@beeyard/core';
+import { Breakdown, type Goal, isOutcome, isPromise, type Outcome, show } from '@beeyard/core';
 
 /** Scores a point. It gets a copy, which it may change. */
 export type VectorObjective = (point: number[]) => Outcome | PromiseLike<Outcome>;
@@ -43,7 +43,7 @@ function inequality(answer: unknown, index: number): number {
 
 function numberFrom(answer: unknown, demand: string): number {
   if (typeof answer === 'number') return answer;
-  throw new NotAnOutcome(`${demand}, and returned ${show(answer)}`);
+  throw new Breakdown('not-an-outcome', `${demand}, and returned ${show(answer)}`);
 }
 
 /** What is no outcome is passed on as it is, for the run to refuse. */

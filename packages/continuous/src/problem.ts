@@ -1,4 +1,14 @@
-import { type Context, callback, fingerprint, type Goal, OptionError, oneOf, show, solvedBy } from '@beeyard/core';
+import {
+  type Context,
+  callback,
+  fingerprint,
+  type Goal,
+  OptionError,
+  oneOf,
+  opening,
+  show,
+  solvedBy,
+} from '@beeyard/core';
 import * as z from 'zod';
 import { type Bounds, Box, type BoxOptions } from './box.js';
 import { type ConstraintOptions, scorer, type VectorObjective } from './objective.js';
@@ -19,7 +29,10 @@ export interface VectorOptions extends ProblemOptions {
 export interface Problem {
   readonly box: Box;
   readonly goal: Goal;
-  readonly members: Pick<Context<number[]>, 'goal' | 'identity' | 'validate' | 'evaluateFitness' | 'repair'>;
+  readonly members: Pick<
+    Context<number[]>,
+    'goal' | 'identity' | 'validate' | 'evaluateFitness' | 'evaluator' | 'repair'
+  >;
 }
 
 export function problemShape() {
@@ -56,6 +69,7 @@ export function problemOf(options: VectorOptions, method: string): Problem {
     identity: `${method} in ${box.low.length} dimensions, ${digest}`,
     validate: (point) => box.objection(point),
     evaluateFitness: scorer(cost, goal, options),
+    ...opening<number[]>(cost),
     ...(repair && { repair: (point) => refit(repair(point.slice()), box) }),
   };
   return { box, goal, members };

@@ -24,3 +24,9 @@ export class Alarm {
 export function breathe(): Promise<void> {
   return new Promise((resolve) => (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)));
 }
+
+/** Keeps the process alive until the function that this gives is called. A promise that is pending does not. */
+export function keepAlive(): () => void {
+  const timer = setInterval(() => undefined, LONGEST_TIMER_MS);
+  return () => clearInterval(timer);
+}

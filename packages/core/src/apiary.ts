@@ -1,8 +1,9 @@
 import { goalOf } from './candidate.js';
 import { Colony } from './colony.js';
-import { Islands } from './islands.js';
+import { Island } from './island.js';
 import { Portfolio } from './portfolio.js';
 import { type Founder, Restarting } from './restarts.js';
+import { Ring } from './ring.js';
 import type { Rng } from './rng.js';
 import { COLD_START, type Search, type Space, type WarmStart } from './search.js';
 import { resolveSettings, type Settings } from './settings.js';
@@ -18,13 +19,14 @@ export function buildApiary<Solution>(
   start: WarmStart<Solution>,
 ): Search<Solution> {
   if (settings.islands === 1) return buildIsland(space, settings, rng, start);
-  const islands = Array.from({ length: settings.islands }, (_, index) =>
-    buildIsland(space, settings, rng.split(), index === 0 ? start : COLD_START),
+  const islands = Array.from(
+    { length: settings.islands },
+    (_, index) => new Island(buildIsland(space, settings, rng.split(), index === 0 ? start : COLD_START)),
   );
-  return new Islands(islands, settings.epoch, goalOf(space));
+  return new Ring(islands, settings.epoch, goalOf(space));
 }
 
-function buildIsland<Solution>(
+export function buildIsland<Solution>(
   space: Space<Solution>,
   settings: Required<Settings<Solution>>,
   rng: Rng,

@@ -1,12 +1,20 @@
-import { isOutcome, OUTCOME_FORMS, toCandidate } from './candidate.js';
+import { isOutcome, notAnOutcome, toCandidate } from './candidate.js';
 import type { Context } from './context.js';
-import { NotAnOutcome, RunError, type RunErrorCode } from './errors.js';
+import { Breakdown, RunError, type RunErrorCode, TimedOut } from './errors.js';
 import type { Ledger } from './ledger.js';
 import { deriveSeed } from './rng.js';
 import { messageOf, show } from './show.js';
 
+/** A context, or what stands in for it where the calls are made elsewhere. What it returns is checked. */
+export interface Scorer<Solution> {
+  evaluateFitness(solution: Solution, seed?: number): unknown;
+  evaluateAgainst?(solution: Solution, toBeat: number, seed?: number): unknown;
+}
+
 /** How calls are made during one advance. */
-export interface CallRules {
+export interface CallRules<Solution> {
+  readonly scorer: Scorer<Solution>;
+  readonly timeoutSeconds?: number | undefined;
   readonly concurrency: number;
   /** The count of evaluations, those under way included, that is not to be passed. */
   readonly budget: number;
@@ -22,17 +30,17 @@ interface Fault {
 
 /** Calls the objective for the solutions of the open batch, and tells the ledger what comes back. */
 export class Calls<Solution> {
-  /** The positions whose promise has not settled. They outlive an advance, so a late answer is not lost. */
-  readonly underWay = new Set<number>();
+  /** The positions whose promise has not settled, oldest first. They outlive an advance, so a late answer is not lost. */
+  readonly underWay = new Map<number, { readonly since: number }>();
   /** What was thrown at a position, under `onError: 'skip'`. */
   readonly skipped = new Map<number, unknown>();
   private readonly faults = new Map<number, Fault>();
-  private rules: CallRules = { concurrency: 1, budget: 0, onError: 'throw', signal: undefined };
+  private rules: CallRules<Solution>;
   /** The next position to call for. */
   private cursor = 0;
   /** Evaluations of the whole run, those under way included. */
   spent = 0;
-  private readonly isPlain: boolean;
+  private isPlain = true;
   private lastSkipped: { cause: unknown } | undefined;
 
   constructor(
@@ -41,13 +49,18 @@ export class Calls<Solution> {
     private readonly seed: number,
     private readonly onAnswer: () => void,
   ) {
-    this.isPlain = !context.noisy && !context.evaluateAgainst;
+    this.rules = { scorer: context, concurrency: 1, budget: 0, onError: 'throw', signal: undefined };
   }
 
   /** A call that ended an earlier advance with an error has no answer, and so is made again. */
-  resume(rules: CallRules): void {
+  resume(rules: CallRules<Solution>): void {
     this.rules = rules;
+    this.isPlain = !this.context.noisy && !rules.scorer.evaluateAgainst;
     this.faults.clear();
+    this.recount();
+  }
+
+  recount(): void {
     this.cursor = this.ledger.booked;
     this.spent = this.ledger.totals().evaluations + this.underWay.size;
   }
@@ -86,11 +99,11 @@ export class Calls<Solution> {
 
   /** True if an outcome came back at once. */
   private call(position: number, solution: Solution): boolean {
-    const { context } = this;
+    const { scorer } = this.rules;
     let answer: unknown;
     try {
       // `call` keeps V8 from inlining the objective here, where its loops would run short of registers (90 ns on Sphere).
-      answer = this.isPlain ? context.evaluateFitness.call(context, solution) : this.callWithExtras(position, solution);
+      answer = this.isPlain ? scorer.evaluateFitness.call(scorer, solution) : this.callWithExtras(position, solution);
     } catch (error) {
       this.threw(position, error);
       return false;
@@ -102,22 +115,41 @@ export class Calls<Solution> {
 
   private callWithExtras(position: number, solution: Solution): unknown {
     const { context, ledger } = this;
+    const { scorer } = this.rules;
     // A noisy context has no cache, so every position before this one is an evaluation.
     const seed: [number?] = context.noisy ? [deriveSeed(this.seed, ledger.evaluations + position - ledger.booked)] : [];
     const toBeat = ledger.search.toBeat(position);
-    if (context.evaluateAgainst && toBeat !== undefined) return context.evaluateAgainst(solution, toBeat, ...seed);
-    return context.evaluateFitness(solution, ...seed);
+    if (scorer.evaluateAgainst && toBeat !== undefined) return scorer.evaluateAgainst(solution, toBeat, ...seed);
+    return scorer.evaluateFitness(solution, ...seed);
   }
 
   private async expect(position: number, solution: Solution, promise: PromiseLike<unknown>): Promise<void> {
-    this.underWay.add(position);
+    const flight = { since: this.rules.timeoutSeconds ? performance.now() : Infinity };
+    const lands = (): boolean => this.underWay.get(position) === flight && this.underWay.delete(position);
+    this.underWay.set(position, flight);
     try {
-      this.answered(position, solution, await promise);
+      const answer = await promise;
+      if (lands()) this.answered(position, solution, answer);
     } catch (error) {
-      this.threw(position, error);
+      if (lands()) this.threw(position, error);
     }
-    this.underWay.delete(position);
     this.onAnswer();
+  }
+
+  get secondsToTimeout(): number {
+    const { timeoutSeconds } = this.rules;
+    if (!timeoutSeconds) return Infinity;
+    const [oldest] = this.underWay.values();
+    return oldest ? timeoutSeconds - (performance.now() - oldest.since) / 1000 : Infinity;
+  }
+
+  /** Gives up on the calls that have run out of time. What they answer later is dropped. */
+  expire(): void {
+    while (this.secondsToTimeout <= 0) {
+      const [position] = this.underWay.keys();
+      this.underWay.delete(position);
+      this.threw(position, new TimedOut(this.rules.timeoutSeconds));
+    }
   }
 
   private answered(position: number, solution: Solution, answer: unknown): boolean {
@@ -130,34 +162,31 @@ export class Calls<Solution> {
   private answeredOtherwise(position: number, solution: Solution, answer: unknown): void {
     if (answer === 'worse' && this.context.evaluateAgainst && this.ledger.search.toBeat(position) !== undefined) {
       this.ledger.tell(position, toCandidate(solution, NaN), 'worse');
-    } else {
-      const message = `the objective must return ${OUTCOME_FORMS}, and returned ${show(answer)}`;
-      this.faults.set(position, { code: 'not-an-outcome', message });
-    }
+    } else this.threw(position, notAnOutcome(answer));
   }
 
   private threw(position: number, cause: unknown): void {
-    if (cause instanceof NotAnOutcome) {
-      this.faults.set(position, { code: 'not-an-outcome', message: cause.message });
-      return;
-    }
     // An objective that shares the run's signal throws when it is aborted. That says nothing about the solution.
-    if (this.rules.onError === 'skip' && !this.rules.signal?.aborted) {
+    const maySkip = this.rules.onError === 'skip' && !this.rules.signal?.aborted;
+    if (cause instanceof Breakdown) {
+      this.faults.set(position, { code: cause.code, message: cause.message, cause: cause.cause });
+    } else if (maySkip || cause instanceof TimedOut) {
       this.skipped.set(position, cause);
       this.lastSkipped = { cause };
       this.answered(position, this.ledger.solutions[position], NaN);
-    } else
+    } else {
       this.faults.set(position, {
         code: 'objective-threw',
         message: `the objective threw "${messageOf(cause)}"`,
         cause,
       });
+    }
   }
 
   /** The error of a run that ended with nothing to show. */
   noValidValue(stoppedBy: string): RunError<Solution> {
     const { evaluations } = this.ledger.totals();
-    const hint = this.lastSkipped ? `; the objective last threw "${messageOf(this.lastSkipped.cause)}"` : '';
+    const hint = this.lastSkipped ? `; the last error was "${messageOf(this.lastSkipped.cause)}"` : '';
     const message = `no valid value was seen in ${evaluations} evaluations (stopped by ${stoppedBy})${hint}`;
     return new RunError('no-valid-value', message, this.lastSkipped);
   }
@@ -166,11 +195,12 @@ export class Calls<Solution> {
   private failIfDue(): false {
     const first = [...this.faults.keys()].reduce((a, b) => Math.min(a, b));
     const fault = this.faults.get(first);
-    if (!fault || [...this.underWay].some((position) => position < first)) return false;
+    if (!fault || [...this.underWay.keys()].some((position) => position < first)) return false;
     const { code, message, ...cause } = fault;
     const solution = this.ledger.solutions[first];
     const { best } = this.ledger.totals();
-    throw new RunError(code, `${message} for ${show(solution)}`, { ...cause, solution, best });
+    const where = code === 'worker-failed' ? '' : ` for ${show(solution)}`;
+    throw new RunError(code, message + where, { ...cause, solution, best });
   }
 }
 

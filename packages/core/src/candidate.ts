@@ -1,3 +1,6 @@
+import { Breakdown } from './errors.js';
+import { show } from './show.js';
+
 export type Goal = 'maximize' | 'minimize';
 
 /** A fitness, alone or with constraint values. Each constraint is met when it is at most 0. */
@@ -22,6 +25,15 @@ export function isOutcome(value: unknown): value is Outcome {
   if (!('fitness' in value) || typeof value.fitness !== 'number') return false;
   if (!('constraints' in value) || value.constraints === undefined) return true;
   return Array.isArray(value.constraints) && value.constraints.findIndex((item) => typeof item !== 'number') < 0;
+}
+
+export function asOutcome(answer: unknown): Outcome {
+  if (isOutcome(answer)) return answer;
+  throw notAnOutcome(answer);
+}
+
+export function notAnOutcome(answer: unknown): Breakdown {
+  return new Breakdown('not-an-outcome', `the objective must return ${OUTCOME_FORMS}, and returned ${show(answer)}`);
 }
 
 export function toCandidate<Solution>(solution: Solution, outcome: Outcome): Candidate<Solution> {

@@ -2,6 +2,7 @@ import type { Candidate, Goal, Outcome } from './candidate.js';
 import type { Lane } from './lane.js';
 import type { Rng } from './rng.js';
 import type { Settings } from './settings.js';
+import type { Evaluator } from './work/evaluator.js';
 
 /**
  * A search space. Only `make`, `evaluateFitness` and `explore` are needed; the other members cost nothing when absent.
@@ -20,6 +21,8 @@ export interface Context<Solution, Memory = unknown> {
   readonly memory?: MemoryRules<Solution, Memory>;
   /** The settings that suit this space. A run's own options override them. */
   readonly settings?: Settings<Solution>;
+  /** For ready spaces: an evaluator that `evaluateFitness` calls, so that the run opens it. */
+  readonly evaluator?: Evaluator<Solution>;
   /** For ready spaces: methods that share the budget in place of one colony. The first has the first turn. */
   readonly portfolio?: readonly Lane<Solution>[];
   /** The evaluations of a run that sets no `maxEvaluations`, `maxCycles` or `maxSeconds`. Default 100,000. */

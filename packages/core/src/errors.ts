@@ -28,7 +28,8 @@ export class FileError extends Error {
 }
 
 /** `'callback-threw'` stands for any function of yours but the objective: `explore`, an observer, a stop rule. */
-export type RunErrorCode = 'objective-threw' | 'not-an-outcome' | 'no-valid-value' | 'callback-threw';
+export type RunErrorCode =
+  'objective-threw' | 'not-an-outcome' | 'no-valid-value' | 'callback-threw' | 'worker-failed' | 'checkpoint-failed';
 
 /** A run failed. What was thrown is in `cause`. */
 export class RunError<Solution = unknown> extends Error {
@@ -52,9 +53,27 @@ export class RunError<Solution = unknown> extends Error {
 /** Whatever a run threw, as one of its two errors. What is neither came from a function of the user's. */
 export function toFailure<Solution>(error: unknown, best?: Candidate<Solution>): OptionError | RunError<Solution> {
   if (error instanceof RunError || error instanceof OptionError) return error;
+  if (error instanceof Breakdown) return new RunError(error.code, error.message, { cause: error.cause, best });
   const message = `a method of the context, an observer or a rule threw "${messageOf(error)}"`;
   return new RunError('callback-threw', message, { cause: error, best });
 }
 
-/** Thrown by a ready context when a function of the user's has returned the wrong kind of value. It is never skipped. */
-export class NotAnOutcome extends Error {}
+/** Ends a run with this code, also from inside an objective and under `onError: 'skip'`. */
+export class Breakdown extends Error {
+  constructor(
+    readonly code: RunErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/** A call ran out of time. That is a failure, and never ends a run. */
+export class TimedOut extends Error {
+  override readonly name = 'TimeoutError';
+
+  constructor(seconds: number | undefined) {
+    super(`timed out after ${seconds} s`);
+  }
+}

@@ -17,8 +17,9 @@ export {
   ranks,
   toCandidate,
 } from './candidate.js';
+export type { Checkpoint, CheckpointStore } from './checkpoint.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
-export { FileError, NotAnOutcome, OptionError, RunError, toFailure } from './errors.js';
+export { Breakdown, FileError, OptionError, RunError, toFailure } from './errors.js';
 export { fingerprint } from './fingerprint.js';
 export type { Forms } from './forms.js';
 export type { Lane, Standing } from './lane.js';
@@ -37,3 +38,10 @@ export type { Settings } from './settings.js';
 export { messageOf, show, withCommas } from './show.js';
 export type { Snapshot } from './snapshot.js';
 export { solvedBy } from './solved.js';
+export { inBatches } from './work/batches.js';
+export { crewEvaluator } from './work/chunks.js';
+export type { Crew, Job, Shift } from './work/crew.js';
+export { type Evaluator, opening } from './work/evaluator.js';
+export { createPerformer } from './work/performer.js';
+export { optimizeRuns, type Runs, type RunsOptions } from './work/runs.js';
+export { describeError, reviveError, type Thrown, thrownSchema } from './work/thrown.js';

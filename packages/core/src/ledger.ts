@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import type { Cache } from './cache.js';
 import { bestOf, type Candidate, type Goal, isNewBest, isValid } from './candidate.js';
+import { type Excursion, excursionForm } from './excursion.js';
 import type { Forms } from './forms.js';
+import { Ring } from './ring.js';
 import type { Search } from './search.js';
 
 /** What a search has cost and found. */
@@ -37,6 +39,10 @@ export class Ledger<Solution> {
   best: Candidate<Solution> | undefined;
   /** The count of evaluations at which the best was found. */
   bestAt = 0;
+  /** What islands have done elsewhere before their turn, by island. */
+  ahead = new Map<number, Excursion<Solution>>();
+  /** False while the search is in mid-step, and after it threw there. */
+  isSound = true;
 
   constructor(
     readonly search: Search<Solution>,
@@ -52,7 +58,9 @@ export class Ledger<Solution> {
   /** Makes the solutions before this position of the batch, where they are not made yet. */
   askUpTo(end: number): void {
     if (end <= this.asked) return;
+    this.isSound = false;
     this.search.propose(this.solutions, this.asked, end);
+    this.isSound = true;
     this.asked = end;
   }
 
@@ -114,9 +122,30 @@ export class Ledger<Solution> {
   /** Hands the batch to the search and opens the next, if every score is booked. */
   closeBatch(): boolean {
     if (this.booked < this.size) return false;
+    this.isSound = false;
     this.search.absorb(this.told);
+    this.isSound = true;
     this.cache?.forgetIfFull();
     this.openBatch();
+    return true;
+  }
+
+  /** Books the excursions whose turn has come. False if none has. */
+  catchUp(forms: Forms<Solution>): boolean {
+    const { search } = this;
+    if (!(search instanceof Ring) || this.asked > 0) return false;
+    const excursion = this.ahead.get(search.turn);
+    if (!excursion) return false;
+    this.ahead.delete(search.turn);
+    if (excursion.best && isNewBest(excursion.best, this.best, this.goal)) {
+      this.best = excursion.best;
+      this.bestAt = this.evaluations + excursion.bestAt;
+    }
+    this.evaluations += excursion.evaluations;
+    this.failures += excursion.failures;
+    search.adopt(excursion.island, excursion.evaluations, forms);
+    this.openBatch();
+    this.catchUp(forms);
     return true;
   }
 
@@ -136,10 +165,11 @@ export class Ledger<Solution> {
     const waiting = told.slice(booked, this.asked);
     const paid = waiting.filter((_, offset) => marks.get(booked + offset) !== 'recalled');
     const failed = waiting.filter((candidate, offset) => !isValid(candidate) && !marks.has(booked + offset));
+    const ahead = [...this.ahead.values()];
     return {
-      best: bestOf([this.best, ...paid], this.goal),
-      evaluations: this.evaluations + paid.length,
-      failures: this.failures + failed.length,
+      best: bestOf([this.best, ...paid, ...ahead.map(({ best }) => best)], this.goal),
+      evaluations: ahead.reduce((sum, { evaluations }) => sum + evaluations, this.evaluations + paid.length),
+      failures: ahead.reduce((sum, { failures }) => sum + failures, this.failures + failed.length),
       cycles: this.search.cycles,
     };
   }
@@ -167,7 +197,8 @@ export class Ledger<Solution> {
   }
 }
 
-function ledgerForm<Solution>({ solution, candidate, count }: Forms<Solution>) {
+function ledgerForm<Solution>(forms: Forms<Solution>) {
+  const { solution, candidate, count } = forms;
   return z.object({
     batch: z.array(z.object({ solution, told: candidate.optional(), mark: z.enum(['recalled', 'worse']).optional() })),
     booked: count,
@@ -175,6 +206,7 @@ function ledgerForm<Solution>({ solution, candidate, count }: Forms<Solution>) {
     failures: count,
     bestAt: count,
     best: candidate.optional(),
+    ahead: z.map(count, excursionForm(forms)),
     search: z.unknown(),
     cache: z.unknown(),
   });

@@ -1,9 +1,13 @@
 import type { Context } from './context.js';
+import { OptionError } from './errors.js';
 import { assertContext } from './members.js';
 import type { Result } from './observer.js';
 import { parseOptions } from './options.js';
+import { planSearch } from './plan.js';
 import { Run } from './run.js';
 import { type RunOptions, runOptionsShape } from './run-options.js';
+import { parseSnapshot } from './snapshot.js';
+import { outsourcingOf } from './work/outsourcing.js';
 
 /** A run that has not started. It can be advanced in stretches, read while it goes, and saved. */
 export function createRun<Solution, Memory = unknown>(
@@ -11,7 +15,22 @@ export function createRun<Solution, Memory = unknown>(
   options: NoInfer<RunOptions<Solution>> = {},
 ): Run<Solution> {
   assertContext(context);
-  return new Run<Solution>(context, parseOptions(runOptionsShape<Solution>(), options));
+  const parsed = parseOptions(runOptionsShape<Solution>(), options);
+  const module = outsourcingOf<Solution>(context, parsed)?.identity;
+  const store = parsed.checkpoint?.open();
+  if (store?.saved === undefined)
+    return new Run<Solution>(context, parsed, planSearch<Solution>(context, parsed, module), store);
+  try {
+    return new Run<Solution>(
+      context,
+      parsed,
+      planSearch<Solution>(context, { ...parsed, snapshot: parseSnapshot(store.saved) }, module),
+      store,
+    );
+  } catch (error) {
+    const isRefusal = error instanceof OptionError && error.option === 'snapshot';
+    throw isRefusal ? new OptionError('checkpoint', `${store.name} ${error.problem}`) : error;
+  }
 }
 
 /** Searches the context's space until a limit is reached. The event loop keeps running meanwhile. */

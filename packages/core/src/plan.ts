@@ -1,12 +1,14 @@
 import * as z from 'zod';
-import { buildApiary } from './apiary.js';
+import { buildApiary, buildIsland } from './apiary.js';
 import { Cache } from './cache.js';
 import { goalOf, isOutcome, toCandidate } from './candidate.js';
 import { OptionError } from './errors.js';
+import { createForms } from './forms.js';
+import { Island } from './island.js';
 import { Ledger } from './ledger.js';
 import { parseOptions, wholeNumber } from './options.js';
 import { createRng, freshSeed } from './rng.js';
-import type { Space, WarmStart } from './search.js';
+import { COLD_START, type Space, type WarmStart } from './search.js';
 import { colonySettingsShape, resolveSettings, type Settings, settingsShape } from './settings.js';
 import { messageOf } from './show.js';
 import { type Plan, parseSnapshot, restoreSnapshot, type Snapshot } from './snapshot.js';
@@ -49,6 +51,7 @@ export function startShape<Solution>() {
 export function planSearch<Solution>(
   space: Space<Solution>,
   options: Settings<Solution> & StartOptions<Solution>,
+  module?: string,
 ): Plan<Solution> {
   if (space.portfolio) refuseColonySettings(options);
   const settings = resolveSettings(options, suggestedBy(space));
@@ -58,9 +61,22 @@ export function planSearch<Solution>(
   const search = buildApiary(space, settings, createRng(seed), start);
   const cache =
     hasKey(space) && !space.noisy && settings.cacheSize > 0 ? new Cache(space, settings.cacheSize) : undefined;
-  const plan = { space, settings, seed, ledger: new Ledger(search, goalOf(space), start.known, cache) };
+  const ledger = new Ledger(search, goalOf(space), start.known, cache);
+  const plan = { space, settings, seed, ledger, seconds: snapshot?.seconds ?? 0, module: module ?? snapshot?.module };
   if (snapshot) restoreSnapshot(plan, snapshot);
   return plan;
+}
+
+/** One island of a ring, from its saved state, to be driven a trial at a time. */
+export function planIsland<Solution>(
+  space: Space<Solution>,
+  options: Settings<Solution>,
+  saved: unknown,
+): Plan<Solution> {
+  const settings = resolveSettings(options, suggestedBy(space));
+  const island = new Island(buildIsland(space, settings, createRng(0), COLD_START), 1);
+  island.load(saved, createForms(space.encoding));
+  return { space, settings, seed: 0, ledger: new Ledger(island, goalOf(space), [], undefined), seconds: 0 };
 }
 
 function refuseColonySettings(options: object): void {

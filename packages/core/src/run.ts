@@ -1,84 +1,49 @@
-import { Alarm, breathe } from './alarm.js';
-import { Calls } from './calls.js';
-import { Clock } from './clock.js';
+import { Alarm, breathe, keepAlive } from './alarm.js';
+import type { Scorer } from './calls.js';
+import { type CheckpointStore, Keeper } from './checkpoint.js';
 import type { Context } from './context.js';
-import { RunError, toFailure } from './errors.js';
+import { OptionError, RunError, toFailure } from './errors.js';
 import { Feed } from './feed.js';
-import { Herald } from './herald.js';
 import { type Limits, limitsShape, StopRules, type Stretch, stretchShape } from './limits.js';
+import { Loop } from './loop.js';
 import type { Improvement, Result, StopReason } from './observer.js';
 import { parseOptions } from './options.js';
-import { planSearch } from './plan.js';
 import type { RunOptions } from './run-options.js';
-import { type Snapshot, takeSnapshot } from './snapshot.js';
+import { type Plan, type Snapshot, takeSnapshot } from './snapshot.js';
 import { View } from './view.js';
+import { SLICE_SECONDS } from './work/crew.js';
+import { type Outsourcing, outsourcingOf } from './work/outsourcing.js';
+import { canTravel, Voyages } from './work/voyages.js';
 
 /** The asynchronous form works this long before it lets the event loop run. */
-const SLICE_SECONDS = 0.05;
+const BREATH_SECONDS = 0.05;
 /** A run that is interrupted waits this long for the calls that are under way. */
 const GRACE_SECONDS = 0.1;
 
-/** Why the loop hands back to its shell with work left. */
-type Pause = 'waiting' | 'breathing';
+const NEEDS_ASYNC =
+  'the objective returned a promise, which a synchronous run cannot wait for: use optimize or advance';
 
-/** A search under way: the only owner of budgets, clocks, stopping, errors and observers. */
+/** A search under way: two shells round one loop, with what each advance must open and close. */
 export class Run<Solution> extends View<Solution> {
   private readonly alarm = new Alarm();
-  private readonly clock: Clock;
-  private readonly calls: Calls<Solution>;
-  private readonly herald: Herald<Solution>;
-  private state: 'idle' | 'working' | 'stopping' = 'idle';
+  private readonly loop: Loop<Solution>;
+  private readonly outsourcing: Outsourcing<Solution> | undefined;
+  private keeper: Keeper | undefined;
+  /** The count of evaluations at the last save. */
+  private savedAt = -1;
+  private isAdvancing = false;
   private latest: Promise<Result<Solution>> | undefined;
 
   /** The context and the options have been checked: see `createRun`. */
   constructor(
-    context: Context<Solution>,
+    private readonly context: Context<Solution>,
     private readonly options: RunOptions<Solution>,
+    plan: Plan<Solution>,
+    private readonly store?: CheckpointStore,
   ) {
-    super(planSearch(context, options));
-    this.clock = new Clock(options.snapshot?.seconds ?? 0);
-    this.calls = new Calls(context, this.plan.ledger, this.seed, this.alarm.ring);
-    this.herald = new Herald(options, this.plan.ledger, this.clock);
-  }
-
-  /** The run loop: book what has come back, see whether to stop, and call the objective again. */
-  private work(rules: StopRules<Solution>, pauseAt: number): StopReason | Pause {
-    const { calls, clock, herald } = this;
-    for (;;) {
-      const reason = this.book(rules) ?? this.interruption(rules);
-      if (reason) return reason;
-      const now = clock.glance();
-      if (now >= rules.seconds.at && calls.spent > 0) return rules.seconds.reason;
-      if (now >= pauseAt) return 'breathing';
-      if (herald.isAhead) return 'waiting';
-      if (!calls.start(herald.hasAudience ? 1 : clock.stride))
-        return calls.underWay.size > 0 ? 'waiting' : rules.evaluations.reason;
-    }
-  }
-
-  private book(rules: StopRules<Solution>): StopReason | undefined {
-    const { ledger, settings } = this.plan;
-    while (ledger.book(this.herald.hasAudience ? 1 : ledger.size)) {
-      this.herald.evaluation(this.calls.skipped);
-      // Islands report at an epoch's end only, so that it does not matter where each of them works.
-      if (settings.islands === 1) this.herald.improvement(ledger.best);
-    }
-    if (!ledger.closeBatch()) return undefined;
-    this.calls.nextBatch();
-    return this.judge(rules);
-  }
-
-  private judge(rules: StopRules<Solution>): StopReason | undefined {
-    const { ledger } = this.plan;
-    if (!ledger.search.atRest || ledger.asked > 0) return undefined;
-    this.herald.improvement(ledger.best);
-    this.herald.cycle();
-    return rules.judge(ledger);
-  }
-
-  private interruption({ signal }: StopRules<Solution>): StopReason | undefined {
-    if (signal?.aborted) return 'signal';
-    return this.state === 'stopping' ? 'stop' : undefined;
+    super(plan);
+    this.loop = new Loop(context, plan, options, this.alarm.ring);
+    this.outsourcing = outsourcingOf(context, options);
   }
 
   /**
@@ -86,49 +51,80 @@ export class Run<Solution> extends View<Solution> {
    * own, for this call. `evaluations`, `cycles` and `seconds` count from now.
    */
   advance(limits: Limits<Solution> & Stretch = {}): Promise<Result<Solution>> {
-    const wasIdle = this.state === 'idle';
+    const wasIdle = !this.isAdvancing;
     const result = this.advanceAsync(limits);
     if (wasIdle) this.latest = result;
     return result;
   }
 
   private async advanceAsync(limits: Limits<Solution> & Stretch): Promise<Result<Solution>> {
-    const { alarm, clock } = this;
-    const rules = this.begin(limits, this.options.concurrency ?? 1);
+    const { alarm, loop, options, outsourcing } = this;
+    const rules = this.begin(limits);
+    const release = keepAlive();
     rules.signal?.addEventListener('abort', alarm.ring);
+    let far: Awaited<ReturnType<Outsourcing<Solution>['open']>> | undefined;
     try {
-      let pauseAt = clock.seconds + SLICE_SECONDS;
-      let status = this.open(rules) ?? this.work(rules, pauseAt);
-      while (status === 'waiting' || status === 'breathing') {
-        await (status === 'waiting' ? alarm.sleep(rules.seconds.at - clock.seconds) : breathe());
-        if (status === 'breathing') pauseAt = clock.seconds + SLICE_SECONDS;
-        status = this.work(rules, pauseAt);
-      }
-      const lastCall = clock.seconds + GRACE_SECONDS;
-      while (this.calls.underWay.size > 0 && clock.seconds < lastCall) await alarm.sleep(lastCall - clock.seconds);
-      return this.finish(rules, status);
+      far = outsourcing && (await outsourcing.open(options.timeoutSeconds));
+      const shift = options.recipe && canTravel(this.plan, options) ? far?.session.shift : undefined;
+      loop.voyages = shift && new Voyages(this.plan, options, shift, alarm.ring);
+      // Where islands travel, the little that is left is quicker done here.
+      const scorer = far && !shift ? far.scorer : undefined;
+      this.prepare(
+        rules,
+        scorer ?? this.context,
+        options.concurrency ?? (scorer ? Infinity : 1),
+        outsourcing?.endsCalls ? undefined : options.timeoutSeconds,
+      );
+      return loop.finish(rules, loop.open(rules) ?? (await this.workAndWait(rules)));
     } catch (error) {
       throw toFailure(error, this.best);
     } finally {
+      loop.voyages?.end();
       rules.signal?.removeEventListener('abort', alarm.ring);
-      this.rest();
+      await far?.session.close();
+      release();
+      this.end();
     }
+  }
+
+  private async workAndWait(rules: StopRules<Solution>): Promise<StopReason> {
+    const { alarm, loop } = this;
+    const { clock, calls } = loop;
+    let pauseAt = clock.seconds + BREATH_SECONDS;
+    let status = loop.work(rules, pauseAt);
+    while (status === 'waiting' || status === 'breathing') {
+      const longest = Math.min(rules.seconds.at - clock.seconds, calls.secondsToTimeout, this.saveIfDue());
+      await (status === 'waiting' ? alarm.sleep(longest) : breathe());
+      if (status === 'breathing') pauseAt = clock.seconds + BREATH_SECONDS;
+      calls.expire();
+      status = loop.work(rules, pauseAt);
+    }
+    const lastCall = clock.seconds + GRACE_SECONDS + (loop.voyages ? SLICE_SECONDS : 0);
+    while (loop.isWaiting && clock.seconds < lastCall) await alarm.sleep(lastCall - clock.seconds);
+    return status;
   }
 
   /** `advance` for an objective that returns no promise. Nothing else runs meanwhile. */
   advanceSync(limits: Limits<Solution> & Stretch = {}): Result<Solution> {
-    if (this.herald.feeds.size > 0) throw new Error('advanceSync cannot wait for a loop over events(): use advance');
-    const rules = this.begin(limits, 1);
+    const { loop, outsourcing } = this;
+    if (loop.herald.feeds.size > 0) throw new Error('advanceSync cannot wait for a loop over events(): use advance');
+    const asyncOption = outsourcing?.option ?? (this.options.timeoutSeconds ? 'timeoutSeconds' : undefined);
+    if (asyncOption) throw new OptionError(asyncOption, 'needs a run that can wait: use optimize or advance');
+    const rules = this.begin(limits);
     try {
-      const status = this.open(rules) ?? this.work(rules, Infinity);
-      if (status !== 'waiting' && status !== 'breathing') return this.finish(rules, status);
-      const advice =
-        'the objective returned a promise, which a synchronous run cannot wait for: use optimize or advance';
-      throw new RunError('not-an-outcome', advice, { best: this.best });
+      this.prepare(rules, this.context, 1, undefined);
+      let status: StopReason | 'breathing' = loop.open(rules) ?? 'breathing';
+      for (let pauseAt = Infinity; status === 'breathing'; this.saveIfDue()) {
+        if (this.keeper) pauseAt = loop.clock.seconds + BREATH_SECONDS;
+        const next = loop.work(rules, pauseAt);
+        if (next === 'waiting') throw new RunError('not-an-outcome', NEEDS_ASYNC, { best: this.best });
+        status = next;
+      }
+      return loop.finish(rules, status);
     } catch (error) {
       throw toFailure(error, this.best);
     } finally {
-      this.rest();
+      this.end();
     }
   }
 
@@ -137,14 +133,15 @@ export class Run<Solution> extends View<Solution> {
    * The run waits for the loop's body, and leaving the loop stops it.
    */
   async *events(): AsyncGenerator<Improvement<Solution>, void> {
+    const { herald } = this.loop;
     const feed = new Feed<Improvement<Solution>>(this.alarm.ring);
-    this.herald.subscribe(feed);
+    herald.subscribe(feed);
     await undefined; // lets an advance that is called just after this go first
-    const work = this.state !== 'idle' && this.latest ? this.latest : this.advance();
+    const work = this.isAdvancing && this.latest ? this.latest : this.advance();
     try {
       yield* feed.read(work);
     } finally {
-      this.herald.feeds.delete(feed);
+      herald.feeds.delete(feed);
       if (work === this.latest) this.stop();
       await Promise.allSettled([work]);
     }
@@ -152,51 +149,66 @@ export class Run<Solution> extends View<Solution> {
 
   /** Ends the current advance, if there is one, with the best so far. */
   stop(): void {
-    if (this.state === 'working') this.state = 'stopping';
+    this.loop.isStopping = this.isAdvancing;
     this.alarm.ring();
   }
 
   /** The run as it stands, for the option `snapshot`. It can be taken at any time. */
   snapshot(): Snapshot {
-    return takeSnapshot(this.plan, this.clock.seconds);
+    return takeSnapshot(this.plan, this.loop.clock.seconds);
   }
 
-  private begin(limits: Limits<Solution> & Stretch, concurrency: number): StopRules<Solution> {
-    if (this.state !== 'idle') throw new Error('the run is advancing already: wait for it to end, or stop it');
+  private begin(limits: Limits<Solution> & Stretch): StopRules<Solution> {
+    if (this.isAdvancing) throw new Error('the run is advancing already: wait for it to end, or stop it');
     const given = parseOptions({ ...limitsShape<Solution>(), ...stretchShape }, limits);
-    const rules = new StopRules(this.options, given, this.herald.progress, this.plan.space.budget);
-    const { onError = 'throw' } = this.options;
-    this.calls.resume({ concurrency, onError, budget: rules.evaluations.at, signal: rules.signal });
-    this.state = 'working';
-    this.clock.start();
+    const rules = new StopRules(this.options, given, this.loop.herald.progress, this.context.budget);
+    this.store?.lock();
+    this.keeper = this.store && new Keeper(this.store, () => this.snapshot());
+    this.isAdvancing = true;
+    this.loop.clock.start();
     return rules;
   }
 
-  /** A run that stands at the end of a batch may have nothing left to do. */
-  private open(rules: StopRules<Solution>): StopReason | undefined {
-    const until = { evaluations: rules.evaluations.at, cycles: rules.cycles.at, seconds: rules.seconds.at };
-    this.options.onStart?.({ ...this.herald.progress(), seed: this.seed, until });
-    return this.judge(rules);
+  private prepare(
+    rules: StopRules<Solution>,
+    scorer: Scorer<Solution>,
+    concurrency: number,
+    timeoutSeconds: number | undefined,
+  ): void {
+    const { onError = 'throw' } = this.options;
+    this.loop.calls.resume({
+      scorer,
+      concurrency,
+      timeoutSeconds,
+      onError,
+      budget: rules.evaluations.at,
+      signal: rules.signal,
+    });
   }
 
-  private finish(rules: StopRules<Solution>, reason: StopReason): Result<Solution> {
-    const stoppedBy = this.book(rules) ?? reason;
-    const { best } = this;
-    if (!best) throw this.calls.noValidValue(stoppedBy);
-    this.herald.improvement(best);
-    const { gradients } = this.plan.ledger.search;
-    const result = {
-      ...this.herald.describe(best),
-      seed: this.seed,
-      stoppedBy,
-      ...(gradients !== undefined && { gradients }),
-    };
-    this.options.onEnd?.(result);
-    return result;
+  /** Gives the seconds until the next save is due: never, while there is nothing new to save. */
+  private saveIfDue(): number {
+    const { keeper } = this;
+    if (!keeper || this.evaluations === this.savedAt) return Infinity;
+    if (keeper.secondsToGo > 0) return keeper.secondsToGo;
+    keeper.save();
+    this.savedAt = this.evaluations;
+    return Infinity;
   }
 
-  private rest(): void {
-    this.clock.stop();
-    this.state = 'idle';
+  private end(): void {
+    const { loop } = this;
+    loop.clock.stop();
+    loop.isStopping = false;
+    loop.voyages = undefined;
+    this.isAdvancing = false;
+    try {
+      // A search that an error caught in mid-step must not replace the last good checkpoint.
+      if (this.plan.ledger.isSound) this.keeper?.save();
+    } catch (error) {
+      throw toFailure(error, this.best);
+    } finally {
+      this.store?.unlock();
+    }
   }
 }

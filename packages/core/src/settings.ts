@@ -40,7 +40,7 @@ export interface Settings<Solution> extends ColonySettings<Solution> {
   readonly restarts?: Restarts | false;
   /** Colonies in a ring, each of which passes its best to the next after every epoch. Default 1. */
   readonly islands?: number;
-  /** Trials of each island between two migrations; a batch that has begun is finished. Default 1,000. */
+  /** Trials of each island between two migrations. Default 1,000. */
   readonly epoch?: number;
   /** A context with a `key` has the scores of this many recent solutions kept, at least. 0 for none. Default 10,000. */
   readonly cacheSize?: number;

@@ -20,6 +20,8 @@ export interface Snapshot {
   readonly seconds: number;
   /** What must be the same when it is restored: the goal, the identity and the settings, each as text. */
   readonly terms: Readonly<Record<string, string>>;
+  /** Which module the workers ran, if any did. */
+  readonly module?: string | undefined;
   readonly state: Json;
 }
 
@@ -29,12 +31,23 @@ export interface Plan<Solution> {
   readonly settings: Required<Settings<Solution>>;
   readonly seed: number;
   readonly ledger: Ledger<Solution>;
+  /** The time that was spent before, and the identity of the module that workers run. */
+  readonly seconds: number;
+  readonly module?: string | undefined;
 }
 
 export function takeSnapshot<Solution>(plan: Plan<Solution>, seconds: number): Snapshot {
   const saved = plan.ledger.save(createForms(plan.space.encoding));
   try {
-    return { format: FORMAT, version: VERSION, seed: plan.seed, seconds, terms: termsOf(plan), state: toJson(saved) };
+    return {
+      format: FORMAT,
+      version: VERSION,
+      seed: plan.seed,
+      seconds,
+      terms: termsOf(plan),
+      ...(plan.module && { module: plan.module }),
+      state: toJson(saved),
+    };
   } catch (cause) {
     throw new TypeError(
       `cannot take a snapshot: ${messageOf(cause)}. Memory must be plain data, and so must solutions, unless the context has an encoding`,
@@ -47,7 +60,7 @@ export function takeSnapshot<Solution>(plan: Plan<Solution>, seconds: number): S
 export function parseSnapshot(value: unknown): Snapshot {
   const label = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
   const version = label.safeParse(value).data?.version;
-  if (version === undefined) throw new OptionError('snapshot', 'must be the object that snapshot() returned');
+  if (version === undefined) throw new OptionError('snapshot', "must be one run's snapshot, as snapshot() returned it");
   if (version > VERSION) {
     throw new OptionError(
       'snapshot',
@@ -58,6 +71,7 @@ export function parseSnapshot(value: unknown): Snapshot {
     seed: z.int().min(0),
     seconds: z.number().min(0),
     terms: z.record(z.string(), z.string()),
+    module: z.string().optional(),
     state: z.custom<Json>(),
   });
   return unlessDamaged(() => whole.parse(value));
@@ -68,6 +82,9 @@ export function restoreSnapshot<Solution>(plan: Plan<Solution>, snapshot: Snapsh
   for (const [name, term] of Object.entries({ ...termsOf(plan), seed: String(plan.seed) })) {
     if (saved[name] === term) continue;
     throw new OptionError('snapshot', `is of another run: its ${name} is ${saved[name]}, and this run's is ${term}`);
+  }
+  if (snapshot.module && plan.module && snapshot.module !== plan.module) {
+    throw new OptionError('snapshot', "is of another run: the workers' module or its data has changed");
   }
   unlessDamaged(() => plan.ledger.load(fromJson(snapshot.state), createForms(plan.space.encoding)));
 }

@@ -56,7 +56,7 @@ test('a newer version, or something else altogether, is refused', () => {
     /has version 2.*update beeyard/,
   );
   for (const snapshot of [{}, null, JSON.stringify(saved())]) {
-    expect(() => createRun(line(bowl), { snapshot })).toThrow(/^snapshot must be the object/);
+    expect(() => createRun(line(bowl), { snapshot })).toThrow(/^snapshot must be one run's/);
   }
 });
 

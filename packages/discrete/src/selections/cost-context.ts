@@ -1,4 +1,14 @@
-import { type Context, callback, type Goal, type Outcome, oneOf, type Rng, solvedBy, wholeNumber } from '@beeyard/core';
+import {
+  type Context,
+  callback,
+  type Goal,
+  type Outcome,
+  oneOf,
+  opening,
+  type Rng,
+  solvedBy,
+  wholeNumber,
+} from '@beeyard/core';
 import { MOST_ELEMENTS, type Move, mixMoves } from '@beeyard/spaces';
 
 export interface CostOptions {
@@ -38,6 +48,7 @@ export function costContext({ cost, goal }: CostOptions, { moves, only, ...membe
     ...members,
     goal,
     evaluateFitness: (solution) => cost(solution.slice()),
+    ...opening<number[]>(cost),
     ...mixMoves(withPartner),
   };
   return only ? { ...context, ...solvedBy(only) } : context;

@@ -1,4 +1,13 @@
-import { type Context, callback, fingerprint, type Goal, type Outcome, oneOf, parseOptions } from '@beeyard/core';
+import {
+  type Context,
+  callback,
+  fingerprint,
+  type Goal,
+  type Outcome,
+  oneOf,
+  opening,
+  parseOptions,
+} from '@beeyard/core';
 import * as z from 'zod';
 import { type Block, checkBlock, copyOf, keyOf } from './block.js';
 
@@ -37,6 +46,7 @@ export function blockContext<Solution>(options: BlockOptions<Solution>): Context
     settings: { sources: SOURCES, abandonAfter: Math.ceil(TRIALS_PER_PART * Math.max(1, space.size)) },
     make: (rng) => space.make(rng),
     evaluateFitness: (solution) => fitness(copyOf(space, solution)),
+    ...opening<Solution>(fitness),
     explore: (field, index, rng) =>
       space.move(field[index].solution, field[rng.other(index, field.length)].solution, rng),
     validate: (solution) => space.fault(solution, 'solution'),

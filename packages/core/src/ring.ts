@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { bestOf, type Candidate, type Goal } from './candidate.js';
 import type { Forms } from './forms.js';
+import type { Island } from './island.js';
 import type { Search } from './search.js';
 
 interface RingState {
@@ -11,17 +12,30 @@ interface RingState {
 }
 
 /**
- * Searches in a ring. Within an epoch no island hears of another, so the order in which they work changes nothing.
+ * Islands in a ring. Within an epoch no island hears of another, so the order in which they work changes nothing.
  * To the run, an epoch is one cycle.
  */
-export class Islands<Solution> implements Search<Solution> {
+export class Ring<Solution> implements Search<Solution> {
   private state: RingState = { epochs: 0, turn: 0, trials: 0 };
 
   constructor(
-    private readonly islands: readonly Search<Solution>[],
+    private readonly islands: readonly Island<Solution>[],
     private readonly epoch: number,
     private readonly goal: Goal,
   ) {}
+
+  get size(): number {
+    return this.islands.length;
+  }
+
+  get turn(): number {
+    return this.state.turn;
+  }
+
+  /** In this epoch, for an island whose turn has not passed. */
+  trialsLeft(index: number): number {
+    return this.epoch - (index === this.state.turn ? this.state.trials : 0);
+  }
 
   propose(batch: Solution[], from: number, to: number): void {
     this.islands[this.state.turn].propose(batch, from, to);
@@ -32,11 +46,24 @@ export class Islands<Solution> implements Search<Solution> {
   }
 
   absorb(candidates: readonly Candidate<Solution>[]): void {
+    this.islands[this.state.turn].absorb(candidates);
+    this.count(candidates.length);
+  }
+
+  saveIsland(index: number, forms: Forms<Solution>): unknown {
+    return this.islands[index].save(forms);
+  }
+
+  /** The island whose turn it is has made so many trials elsewhere, and ended in this state. */
+  adopt(saved: unknown, trials: number, forms: Forms<Solution>): void {
+    this.islands[this.state.turn].load(saved, forms);
+    this.count(trials);
+  }
+
+  private count(trials: number): void {
     const { state, islands } = this;
-    const island = islands[state.turn];
-    island.absorb(candidates);
-    state.trials += candidates.length;
-    if (state.trials < this.epoch && !island.converged) return;
+    state.trials += trials;
+    if (state.trials < this.epoch && !islands[state.turn].converged) return;
 
     state.trials = 0;
     state.turn = (state.turn + 1) % islands.length;
@@ -77,7 +104,7 @@ export class Islands<Solution> implements Search<Solution> {
   }
 
   get batchSize(): number {
-    return this.islands[this.state.turn].batchSize;
+    return Math.min(this.islands[this.state.turn].batchSize, this.trialsLeft(this.state.turn));
   }
 
   save(forms: Forms<Solution>): unknown {
@@ -87,7 +114,7 @@ export class Islands<Solution> implements Search<Solution> {
   load(saved: unknown, forms: Forms<Solution>): void {
     const { count } = forms;
     const { length } = this.islands;
-    const ring = z.object({ epochs: count, turn: count.lt(length), trials: count });
+    const ring = z.object({ epochs: count, turn: count.lt(length), trials: count.lt(this.epoch) });
     const { state, islands } = z.object({ state: ring, islands: z.array(z.unknown()).length(length) }).parse(saved);
     this.state = state;
     for (const [index, island] of this.islands.entries()) island.load(islands[index], forms);
