@@ -1,1 +1,6 @@
-export {};
+export { loadModule, type ModuleExports } from './load-module.js';
+export { locateModule } from './locate-module.js';
+export { moduleIdentity, type Source, sourceIdentity } from './source.js';
+export { threadCrew } from './threads/crew.js';
+export { inWorkers, type WorkerOptions } from './threads/in-workers.js';
+export { answerRequest } from './threads/inside.js';

@@ -1,0 +1,1 @@
+export { inWorkers, type WorkerOptions } from '@beeyard/node';

@@ -1,0 +1,1 @@
+export { answerRequest as default } from '@beeyard/node';

@@ -1,0 +1,49 @@
+import { fileURLToPath } from 'node:url';
+import { workerData } from 'node:worker_threads';
+import { createPerformer, describeError, type Job, messageOf, type Thrown } from '@beeyard/core';
+import { loadModule, type ModuleExports } from '../load-module.js';
+
+/** A `Source` in a form that can be sent: a URL cannot. */
+export interface Briefing {
+  readonly module: string | undefined;
+  readonly adapter: string | undefined;
+  readonly data: unknown;
+}
+
+export type Request = Job | 'load';
+/** What a job throws is a reply too, so that a rejection always means that the thread is lost. */
+export type Reply = { readonly answer: unknown } | { readonly thrown: Thrown };
+
+let performer: Promise<(job: Job) => Promise<unknown>> | undefined;
+
+/** What runs in a thread. */
+export async function answerRequest(request: Request): Promise<Reply> {
+  try {
+    performer ??= prepare(workerData);
+    const perform = await performer;
+    return { answer: request === 'load' ? undefined : await perform(request) };
+  } catch (error) {
+    return { thrown: describeError(error) };
+  } finally {
+    // The thread may be ended as soon as it has answered, and its unsent output with it.
+    for (const stream of [process.stdout, process.stderr]) {
+      if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+    }
+  }
+}
+
+async function prepare({ module, adapter, data }: Briefing): Promise<(job: Job) => Promise<unknown>> {
+  if (process.env.BEEYARD_LOGS_TO_STDERR === '1') process.stdout.write = process.stderr.write.bind(process.stderr);
+  const exports = module === undefined ? undefined : await load(module);
+  if (adapter === undefined) return createPerformer(exports?.default, data);
+  const { default: adapt } = await load(adapter);
+  if (typeof adapt !== 'function') throw new TypeError(`${adapter} must export a function as its default`);
+  return createPerformer((given: unknown) => adapt(given, exports), data);
+}
+
+function load(href: string): Promise<ModuleExports> {
+  return loadModule(new URL(href)).catch((cause: unknown) => {
+    const error = new Error(`${fileURLToPath(href)} cannot be loaded: ${messageOf(cause)}`);
+    throw Object.assign(error, { stack: describeError(cause).stack });
+  });
+}

@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+/** The build puts the entry in dist/, and this code either beside it or in dist/chunks/. */
+export function entryFile(): string {
+  const places = ['../', './'].map((folder) => fileURLToPath(new URL(`${folder}thread-entry.js`, import.meta.url)));
+  const found = places.find(existsSync);
+  if (!found) throw new Error("beeyard's thread-entry.js is missing: if you use a bundler, mark beeyard as external");
+  return found;
+}
+
+const LOADER_FLAG = /^(--import|--require|-r|--loader|--experimental-loader|--conditions|-C)(=|$)/;
+
+/**
+ * Nothing, so that a thread inherits the process's flags, unless the program came as text: a thread's is a file.
+ * Then only those that say how modules load are passed on, because Node refuses many others in an explicit list.
+ */
+export function threadFlags(flags: readonly string[]): string[] | undefined {
+  if (!flags.some((flag) => /^(--input-type|--eval|--print|-e|-p|-pe)(=|$)/.test(flag))) return undefined;
+  return flags.flatMap((flag, index) => {
+    if (!LOADER_FLAG.test(flag)) return [];
+    return flag.includes('=') ? [flag] : [flag, flags[index + 1]];
+  });
+}
