@@ -1,1 +1,1 @@
-export { inWorkers, type WorkerOptions } from '@beeyard/node';
+export { type CheckpointOptions, checkpointFile, inWorkers, type WorkerOptions } from '@beeyard/node';

@@ -1,3 +1,4 @@
+export { type CheckpointOptions, checkpointFile } from './checkpoints/checkpoint-file.js';
 export { loadModule, type ModuleExports } from './load-module.js';
 export { locateModule } from './locate-module.js';
 export { moduleIdentity, type Source, sourceIdentity } from './source.js';

@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import { show } from '@beeyard/core';
+import * as z from 'zod';
+
+const FORMAT = 'beeyard-checkpoint';
+const VERSION = 1;
+
+const labelSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
+const envelopeSchema = z.object({
+  id: z.string().optional(),
+  checksum: z.string(),
+  payload: z.custom<object>((value) => typeof value === 'object' && value !== null),
+});
+
+/** The text of a checkpoint file. The payload, which may be large, is turned into text only once. */
+export function seal(payload: object, id: string | undefined): string {
+  const body = JSON.stringify(payload);
+  const head = JSON.stringify({ format: FORMAT, version: VERSION, id, checksum: checksumOf(body) });
+  return `${head.slice(0, -1)},"payload":${body}}\n`;
+}
+
+/** The payload of a file's text. `refuse` is given what is wrong with the file. */
+export function unseal(text: string, id: string | undefined, refuse: (problem: string) => never): object {
+  if (text.trim() === '') refuse('is empty');
+  const json = parseJson(text);
+  if (json === undefined && text.includes(`"${FORMAT}"`)) refuse('is damaged (it is cut short, or not JSON)');
+  const version = labelSchema.safeParse(json).data?.version ?? refuse('is not a beeyard checkpoint');
+  if (version > VERSION) refuse(`has version ${version}, and this release reads up to ${VERSION}: update beeyard`);
+
+  const { data, error } = envelopeSchema.safeParse(json);
+  if (error) refuse(`is damaged (its ${String(error.issues[0].path[0])} is missing or wrong)`);
+  if (data.checksum !== checksumOf(JSON.stringify(data.payload))) refuse('is damaged (its checksum does not match)');
+  if (data.id !== id) refuse(`is of another run: its id is ${spell(data.id)}, and this run's is ${spell(id)}`);
+  return data.payload;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function checksumOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}
+
+function spell(id: string | undefined): string {
+  return id === undefined ? 'not set' : show(id);
+}
