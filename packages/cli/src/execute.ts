@@ -1,33 +1,84 @@
-import { type Result, RunError, type RunOptions } from '@beeyard/core';
+import { goalOf, optimize, optimizeRuns, type Result, RunError, type RunOptions, type Runs } from '@beeyard/core';
 import { EXIT } from './exit.js';
-import { type RunFlags, toRunOptions } from './flags.js';
-import { plainRows, type Row, toJsonLine, toText } from './output.js';
+import type { RunFlags } from './flags.js';
+import { repeatRow, runsRows, toJsonLine, toText, workRows } from './output.js';
 import { ProgressBar } from './progress-bar.js';
+import { runOptionsOf, type Task } from './task.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
+/** What a search gets when reading has used up `--seconds`: it still gives one answer. */
+const LEAST_SECONDS = 0.001;
+
 /** Runs a search as the flags say, prints its result and sets the exit status. Ctrl-C ends it with the best so far. */
-export async function execute<Solution>(
-  flags: RunFlags,
-  search: (options: RunOptions<Solution>) => Promise<Result<Solution>>,
-  describe: (result: Result<Solution>) => Row[] = plainRows,
-): Promise<void> {
+export async function execute<Solution>(flags: RunFlags, task: Task<Solution>): Promise<void> {
   const interrupt = new AbortController();
   const abort = (): void => interrupt.abort();
   for (const signal of SIGNALS) process.on(signal, abort);
-  const bar = process.stderr.isTTY && !flags.quiet ? new ProgressBar() : undefined;
 
   try {
-    const options = { ...toRunOptions<Solution>(flags), ...bar?.observer, signal: interrupt.signal };
-    const result = await search(options).finally(() => bar?.close());
-    process.stdout.write(flags.json ? toJsonLine(result) : toText(result, describe(result)));
-    if (!result.feasible) process.stderr.write('beeyard: no feasible solution was found\n');
-    process.exitCode = interrupt.signal.aborted ? EXIT.interrupted : result.feasible ? EXIT.done : EXIT.failed;
+    const { best, all } = await search(flags, task, interrupt.signal);
+    process.stdout.write(flags.json ? toJsonLine(present(task, best, all)) : describe(flags, task, best, all));
+    if (!best.feasible) process.stderr.write('beeyard: no feasible solution was found\n');
+    process.exitCode = interrupt.signal.aborted ? EXIT.interrupted : best.feasible ? EXIT.done : EXIT.failed;
+    await task.save?.(best);
   } catch (error) {
-    if (!(interrupt.signal.aborted && error instanceof RunError && !error.best)) throw error;
+    if (!(interrupt.signal.aborted && error instanceof RunError && !error.best))
+      throw task.module?.blame(error) ?? error;
     process.stderr.write('beeyard: interrupted before the first result\n');
     process.exitCode = EXIT.interrupted;
   } finally {
     for (const signal of SIGNALS) process.off(signal, abort);
   }
+}
+
+async function search<Solution>(
+  flags: RunFlags,
+  task: Task<Solution>,
+  signal: AbortSignal,
+): Promise<{ best: Result<Solution>; all?: Runs<Solution> }> {
+  const { runs } = flags;
+  const shared = runOptionsOf(flags, task);
+  const { context, runOptions } = await task.prepare();
+  const options: RunOptions<Solution> = { ...runOptions, ...shared, signal };
+  const bar = process.stderr.isTTY && !flags.quiet ? new ProgressBar() : undefined;
+  try {
+    if (runs !== undefined) {
+      const all = await optimizeRuns(context, { ...options, runs, onRun: bar?.countRuns(runs, goalOf(context)) });
+      return { best: all.best, all };
+    }
+    // A wrong value is left for the library to refuse.
+    const { seconds = 0 } = flags;
+    const timeLeft = task.order.command === 'solve' &&
+      seconds > 0 && { maxSeconds: Math.max(LEAST_SECONDS, seconds - process.uptime()) };
+    return { best: await optimize(context, { ...options, ...timeLeft, ...bar?.observe(islandsMayTravel(flags)) }) };
+  } finally {
+    bar?.close();
+  }
+}
+
+function islandsMayTravel({ islands = 1, workers, redis }: RunFlags): boolean {
+  return islands > 1 && (workers ?? redis) !== undefined;
+}
+
+function present<Solution>(task: Task<Solution>, best: Result<Solution>, all: Runs<Solution> | undefined): object {
+  return {
+    ...task.present(best),
+    ...(all && { runs: all.runs.map((run) => task.present(run)), summary: all.summary }),
+  };
+}
+
+function describe<Solution>(
+  flags: RunFlags,
+  task: Task<Solution>,
+  best: Result<Solution>,
+  all: Runs<Solution> | undefined,
+): string {
+  // Islands that were stopped while they worked apart have each got as far as they happened to.
+  const isExact = !(
+    islandsMayTravel(flags) &&
+    !all &&
+    (best.stoppedBy === 'signal' || best.stoppedBy === 'maxSeconds')
+  );
+  return toText([...task.describe(best), ...workRows(best), repeatRow(best, isExact), ...(all ? runsRows(all) : [])]);
 }

@@ -1,4 +1,3 @@
-import type { RunOptions } from '@beeyard/core';
 import { Command, InvalidArgumentError } from 'commander';
 
 /** The flags that every command has. */
@@ -9,6 +8,11 @@ export interface RunFlags {
   readonly cycles?: number;
   readonly target?: number;
   readonly islands?: number;
+  readonly runs?: number;
+  readonly workers?: number;
+  readonly redis?: string;
+  readonly timeout?: number;
+  readonly checkpoint?: string;
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
@@ -21,6 +25,11 @@ const FLAG_OF_OPTION: Record<string, string> = {
   maxCycles: '--cycles',
   target: '--target',
   islands: '--islands',
+  runs: '--runs',
+  workers: '--workers',
+  redis: '--redis',
+  timeoutSeconds: '--timeout',
+  checkpoint: '--checkpoint',
   bounds: '--bounds',
   method: '--method',
   names: '--names',
@@ -35,11 +44,6 @@ export function flagOf(option: string): string {
   return FLAG_OF_OPTION[option.replace(/\[\d+\]$/, '')] ?? option;
 }
 
-export function toRunOptions<Solution>(flags: RunFlags): RunOptions<Solution> {
-  const { seed, seconds, evaluations, cycles, target, islands } = flags;
-  return { seed, maxSeconds: seconds, maxEvaluations: evaluations, maxCycles: cycles, target, islands };
-}
-
 /** A command that runs a search. */
 export function searchCommand(name: string, description: string, example: string): Command {
   return new Command(name)
@@ -51,6 +55,11 @@ export function searchCommand(name: string, description: string, example: string
     .option('--target <value>', 'stop at an answer at least this good', toNumber)
     .option('--seed <n>', 'repeat a run (default: a random seed, which is printed)', toNumber)
     .option('--islands <n>', 'colonies in a ring', toNumber)
+    .option('--runs <n>', 'independent runs, with a summary', toNumber)
+    .option('--workers <n>', 'threads for the runs, or else the islands, or else the evaluations', toNumber)
+    .option('--redis <url>', 'spread the same over a cluster of "beeyard worker" processes')
+    .option('--timeout <s>', 'count an evaluation that takes longer as failed', toNumber)
+    .option('--checkpoint <file>', 'save the run as it goes, and resume from the file if it is there')
     .option('--json', 'print the result as one JSON object')
     .option('--quiet', 'show no progress')
     .optionsGroup('Options:')

@@ -13,8 +13,9 @@ Examples:
 
 /** The `beeyard` command. It ends the process, whatever a user's module has left open. */
 export async function main(version: string): Promise<never> {
-  // Standard output is for the result alone, so a module's logs go to standard error.
+  // Standard output is for the result alone, so a module's logs go to standard error, in worker threads too.
   globalThis.console = new Console(process.stderr);
+  process.env.BEEYARD_LOGS_TO_STDERR = '1';
   // A reader that has seen enough, such as `head`, is no failure.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') process.exitCode = report(error);

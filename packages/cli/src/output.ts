@@ -1,6 +1,5 @@
 import { inspect } from 'node:util';
-import type { Result } from '@beeyard/core';
-import { withCommas } from '@beeyard/core';
+import { type Result, type Runs, withCommas } from '@beeyard/core';
 import { flagOf } from './flags.js';
 
 /** A label and its text. */
@@ -16,22 +15,41 @@ export function plainRows({ fitness, solution }: Result<unknown>): Row[] {
   ];
 }
 
-export function toText(result: Result<unknown>, answer: readonly Row[]): string {
-  const { evaluations, failures, cycles, seconds, seed, stoppedBy } = result;
-  const failed = failures > 0 ? ` (${withCommas(failures)} failed)` : '';
-  const rows: Row[] = [
-    ...answer,
+export function workRows(result: Result<unknown>): Row[] {
+  const { evaluations, failures, gradients, cycles, seconds, stoppedBy } = result;
+  const work = [
+    counted(evaluations, 'evaluation') + (failures > 0 ? ` (${withCommas(failures)} failed)` : ''),
+    ...(gradients ? [counted(gradients, 'gradient')] : []),
+    counted(cycles, 'cycle'),
+    `${seconds.toFixed(2)} s`,
+  ];
+  return [
     ...(result.feasible ? [] : [['Feasible', `no: the least violation is ${result.violation}`] as const]),
-    [
-      'Work',
-      `${counted(evaluations, 'evaluation')}${failed}, ${result.gradients ? `${counted(result.gradients, 'gradient')}, ` : ''}${counted(cycles, 'cycle')}, ${seconds.toFixed(2)} s`,
-    ],
+    ['Work', work.join(', ')],
     [
       'Stopped',
       stoppedBy === 'converged' || stoppedBy === 'exhausted' ? 'with nothing left to find' : `by ${flagOf(stoppedBy)}`,
     ],
-    ['Repeat', `--seed ${seed} --evaluations ${evaluations}`],
   ];
+}
+
+export function repeatRow({ seed, evaluations }: Result<unknown>, isExact: boolean): Row {
+  return isExact ? ['Repeat', `--seed ${seed} --evaluations ${evaluations}`] : ['Seed', String(seed)];
+}
+
+export function runsRows({ runs, summary }: Runs<unknown>): Row[] {
+  const lines = runs.map(
+    ({ seed, fitness, feasible, evaluations, seconds }) =>
+      `seed ${seed}: ${fitness}${feasible ? '' : ' (infeasible)'}, ${counted(evaluations, 'evaluation')}, ${seconds.toFixed(2)} s`,
+  );
+  const figures = Object.entries(summary).map(([name, value]) => `${name} ${Number(value.toPrecision(8))}`);
+  return [
+    ['Runs', lines.join('\n')],
+    ['Summary', `${figures.join(', ')} of ${runs.length}`],
+  ];
+}
+
+export function toText(rows: readonly Row[]): string {
   const width = Math.max(...rows.map(([label]) => label.length)) + 2;
   return rows
     .map(([label, text]) => `${label.padEnd(width)}${text.replaceAll('\n', `\n${' '.repeat(width)}`)}\n`)

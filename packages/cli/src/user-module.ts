@@ -1,7 +1,9 @@
 import { realpath, stat } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { FileError, messageOf, RunError } from '@beeyard/core';
+import { loadModule } from '@beeyard/node';
 import { fileProblem } from './file-problem.js';
+import { type Exports, WrongExport } from './recipes.js';
 
 /** A user's JavaScript or TypeScript file, as ES module or CommonJS. */
 export class UserModule {
@@ -18,27 +20,25 @@ export class UserModule {
     return new UserModule(file, path);
   }
 
-  /** The library checks the named exports when it is given them as options. */
-  async exports<Named>(): Promise<{ default: unknown } & Partial<Named>> {
-    const { createJiti } = await import('jiti');
+  get url(): URL {
+    return pathToFileURL(this.path);
+  }
+
+  async exports(): Promise<Exports> {
     try {
-      const loaded = await createJiti(import.meta.url, { fsCache: false, interopDefault: false }).import<
-        Partial<Named> & { default?: unknown }
-      >(this.path);
-      // CommonJS has its named exports as properties of the one value that it exports.
-      const main = loaded?.default ?? loaded;
-      return { ...(typeof main === 'function' && main), ...loaded, default: main };
+      return await loadModule(this.url);
     } catch (error) {
       throw new FileError(this.file, this.lineOf(error), `cannot be loaded: ${messageOf(error).split('\n')[0].trim()}`);
     }
   }
 
-  /** Points a run's error at the line of this module that threw. No stack trace is shown, so this stands in for it. */
-  readonly locate = (error: unknown): never => {
+  /** Names this file in an error that is its fault, with the line that threw. That stands in for a stack trace. */
+  blame(error: unknown): unknown {
+    if (error instanceof WrongExport) return new FileError(this.file, undefined, error.message);
     const line = error instanceof RunError ? this.lineOf(error.cause) : undefined;
     if (error instanceof RunError && line) error.message = `${this.file}:${line}: ${error.message}`;
-    throw error;
-  };
+    return error;
+  }
 
   private lineOf(error: unknown): number | undefined {
     const trace = error instanceof Error ? `${error.message}\n${error.stack}` : '';

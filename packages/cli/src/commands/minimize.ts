@@ -1,24 +1,13 @@
-import {
-  type Bounds,
-  type MinimizeOptions,
-  MOST_DIMENSIONS,
-  minimize,
-  type VectorObjective,
-} from '@beeyard/continuous';
-import { FileError, OptionError, type Result, show } from '@beeyard/core';
+import { type Bounds, MOST_DIMENSIONS, withNames } from '@beeyard/continuous';
+import { OptionError, type Result } from '@beeyard/core';
 import { type Command, InvalidArgumentError } from 'commander';
 import { execute } from '../execute.js';
 import { type RunFlags, searchCommand, toNumber } from '../flags.js';
 import { plainRows, type Row } from '../output.js';
+import { type BoxFlags, minimizeSearch } from '../recipes.js';
 import { UserModule } from '../user-module.js';
 
-interface MinimizeFlags
-  extends RunFlags,
-    Pick<
-      MinimizeOptions,
-      'method' | 'names' | 'integers' | 'unbounded' | 'guess' | 'startBounds' | 'feasibleOnly' | 'tolerance'
-    > {
-  readonly bounds: Bounds;
+interface MinimizeFlags extends RunFlags, BoxFlags {
   readonly dimensions?: number;
 }
 
@@ -56,31 +45,16 @@ async function minimizeModule(file: string, flags: MinimizeFlags): Promise<void>
   const count = dimensions ?? (flags.bounds.length > 1 ? flags.bounds : (names ?? guess ?? flags.bounds)).length;
   const bounds = spread('--bounds', flags.bounds, count);
   const startBounds = flags.startBounds && spread('--start-bounds', flags.startBounds, count);
+  const box = { bounds, startBounds, method, names, integers, unbounded, guess, tolerance, feasibleOnly };
   const module = await UserModule.find(file);
-  const { default: objective, constraints, equalities, gradient, repair } = await module.exports<MinimizeOptions>();
-  if (!isObjective(objective)) {
-    throw new FileError(file, undefined, `its default export must be a function, and is ${show(objective)}`);
-  }
-  const problem = {
-    bounds,
-    startBounds,
-    names,
-    integers,
-    unbounded,
-    guess,
-    constraints,
-    equalities,
-    tolerance,
-    feasibleOnly,
-    repair,
-  };
-  // A module that has a gradient can still be tried with the methods that use none.
-  const search = { method, gradient: (method ?? 'auto') === 'auto' ? gradient : undefined };
-  await execute<number[]>(
-    flags,
-    (options) => minimize(objective, { ...options, ...problem, ...search }).catch(module.locate),
-    (result) => (names ? namedRows(result, names) : plainRows(result)),
-  );
+  const exports = await module.exports();
+  await execute<number[]>(flags, {
+    order: { command: 'minimize', flags: box },
+    module,
+    prepare: () => minimizeSearch(box, exports),
+    present: (result) => withNames(result, names),
+    describe: (result) => (names ? namedRows(result, names) : plainRows(result)),
+  });
 }
 
 function namedRows({ fitness, solution }: Result<number[]>, names: readonly string[]): Row[] {
@@ -88,11 +62,6 @@ function namedRows({ fitness, solution }: Result<number[]>, names: readonly stri
     ['Fitness', String(fitness)],
     ['Solution', names.map((name, index) => `${name} = ${solution[index]}`).join('\n')],
   ];
-}
-
-/** What it returns is checked at every call. */
-function isObjective(value: unknown): value is VectorObjective {
-  return typeof value === 'function';
 }
 
 function toWords(text: string): string[] {

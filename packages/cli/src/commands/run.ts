@@ -1,9 +1,11 @@
-import { assertContext, type Context, FileError, messageOf, optimize } from '@beeyard/core';
+import { type Context, type Result, toJson } from '@beeyard/core';
 import { checkContext } from '@beeyard/spaces';
 import type { Command } from 'commander';
 import { printCheck } from '../check-report.js';
 import { execute } from '../execute.js';
 import { type RunFlags, searchCommand } from '../flags.js';
+import { plainRows } from '../output.js';
+import { ownContext } from '../recipes.js';
 import { UserModule } from '../user-module.js';
 
 const EXAMPLE = `// ones.js
@@ -22,22 +24,30 @@ export function runCommand(): Command {
     .option('--check', 'look for faults in the context, instead of searching')
     .action(async (file: string, flags: RunFlags & { readonly check?: boolean }) => {
       const module = await UserModule.find(file);
-      const context = await contextOf(module);
+      const context = await ownContext(await module.exports()).catch((error: unknown) => {
+        throw module.blame(error);
+      });
       if (flags.check) return printCheck(await checkContext(context, { seed: flags.seed }), flags.json);
-      await execute(flags, async (options) => {
-        const result = await optimize(context, options).catch(module.locate);
-        return { ...result, solution: context.encoding?.encode(result.solution) ?? result.solution };
+      const present = (result: Result<unknown>): Result<unknown> => ({
+        ...result,
+        solution: shown(result.solution, context),
+      });
+      await execute(flags, {
+        order: { command: 'run' },
+        module,
+        prepare: () => ({ context }),
+        present,
+        describe: (result) => plainRows(present(result)),
       });
     });
 }
 
-async function contextOf(module: UserModule): Promise<Context<unknown>> {
-  const { default: exported } = await module.exports();
+/** An encoding may be a mere code, so it is shown only for an instance of a class, which says even less in JSON. */
+function shown(solution: unknown, { encoding }: Context<unknown>): unknown {
   try {
-    const context: unknown = typeof exported === 'function' ? await exported() : exported;
-    assertContext(context);
-    return context;
-  } catch (error) {
-    throw new FileError(module.file, undefined, `its default export gives no Context: ${messageOf(error)}`);
+    toJson(solution);
+    return solution;
+  } catch {
+    return encoding ? encoding.encode(solution) : solution;
   }
 }

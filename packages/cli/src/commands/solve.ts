@@ -1,4 +1,3 @@
-import { optimize, type RunOptions } from '@beeyard/core';
 import type { Command } from 'commander';
 import { execute } from '../execute.js';
 import { EXIT, report } from '../exit.js';
@@ -18,9 +17,6 @@ $ beeyard solve stops.csv --open --start Depot --out route.csv
 $ beeyard solve nug30.dat --initial nug30.sln
 $ beeyard solve tai20_5.txt --instance 3
 $ beeyard solve items.csv --capacity 15`;
-
-/** What a search gets when reading has used up `--seconds`: it still gives one answer. */
-const LEAST_SECONDS = 0.001;
 
 export function solveCommand(): Command {
   return searchCommand('solve', 'solve a tour, assignment, flow shop or knapsack problem from a file', EXAMPLES)
@@ -42,30 +38,22 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
   const { instance, which } = await readInstance(file, flags);
   const save = flags.out === undefined ? undefined : await prepareOut(flags.out, file, instance);
   const title = (instance.kind === 'tsp' && instance.problem.name) || file;
-  let unsaved: unknown;
-
-  await execute<number[]>(
-    flags,
-    async (options) => {
+  const { names } = instance;
+  await execute<number[]>(flags, {
+    order: { command: 'solve', instance },
+    async prepare() {
       const context = contextOf(instance);
       const initial =
         flags.initial === undefined ? [] : [await readInitial(flags.initial, instance, context, flags.encoding)];
-      const result = await optimize(context, { ...withTimeLeft(options), initial });
-      await save?.(result).catch((error: unknown) => {
-        unsaved = error;
-      });
-      const { names } = instance;
-      return names ? { ...result, names: result.solution.map((index) => names[index]) } : result;
+      return { context, runOptions: { initial } };
     },
-    (result) => answerRows(instance, which ? `${title}, ${which}` : title, result),
-  );
-  if (unsaved === undefined) return;
-  report(unsaved);
-  process.exitCode = EXIT.failed;
-}
-
-/** `--seconds` counts from the start of the process. A wrong value is left for the library to refuse. */
-function withTimeLeft(options: RunOptions<number[]>): RunOptions<number[]> {
-  const { maxSeconds = 0 } = options;
-  return maxSeconds > 0 ? { ...options, maxSeconds: Math.max(LEAST_SECONDS, maxSeconds - process.uptime()) } : options;
+    present: (result) => ({ ...result, ...(names && { names: result.solution.map((index) => names[index]) }) }),
+    describe: (result) => answerRows(instance, which ? `${title}, ${which}` : title, result),
+    async save(result) {
+      await save?.(result).catch((error: unknown) => {
+        report(error);
+        process.exitCode = EXIT.failed;
+      });
+    },
+  });
 }

@@ -1,0 +1,54 @@
+import { clusterCrew } from '@beeyard/cluster';
+import { crewEvaluator, type Evaluator, OptionError, type Result, type RunOptions } from '@beeyard/core';
+import { checkpointFile, moduleIdentity, threadCrew } from '@beeyard/node';
+import type { RunFlags } from './flags.js';
+import type { Row } from './output.js';
+import type { Order, Search } from './recipes.js';
+import { RECIPES } from './recipes-url.js';
+import type { UserModule } from './user-module.js';
+
+/** What a command wants searched, and how its result is shown. */
+export interface Task<Solution> {
+  readonly order: Order;
+  readonly module?: UserModule;
+  /** Called once Ctrl-C is being listened for, since it may take a while. */
+  prepare(): Promise<Search<Solution>> | Search<Solution>;
+  /** The result as `--json` has it. */
+  present(result: Result<Solution>): Result<unknown>;
+  describe(result: Result<Solution>): Row[];
+  /** Called with the best result, after it has been printed. */
+  save?(result: Result<Solution>): Promise<void>;
+}
+
+export function runOptionsOf<Solution>(flags: RunFlags, task: Task<Solution>): RunOptions<Solution> {
+  const { seed, seconds, evaluations, cycles, target, islands, timeout, checkpoint } = flags;
+  return {
+    seed,
+    maxSeconds: seconds,
+    maxEvaluations: evaluations,
+    maxCycles: cycles,
+    target,
+    islands,
+    timeoutSeconds: timeout,
+    recipe: workersOf(flags, task),
+    checkpoint:
+      checkpoint === undefined
+        ? undefined
+        : checkpointFile(checkpoint, { id: task.module && moduleIdentity(task.module.url) }),
+  };
+}
+
+function workersOf<Solution>(
+  { workers, redis, timeout }: RunFlags,
+  { module, order }: Task<Solution>,
+): Evaluator | undefined {
+  if (redis !== undefined && workers !== undefined) {
+    throw new OptionError('--workers', 'cannot be joined with --redis: give it to each "beeyard worker" instead');
+  }
+  // Only a thread of its own can be taken out of an endless loop.
+  if (redis === undefined && workers === undefined && timeout === undefined) return undefined;
+  const source = { module: module?.url, adapter: RECIPES, data: order };
+  const crew = redis === undefined ? threadCrew(source, workers ?? 1) : clusterCrew(source, { redis });
+  // Without the crew's identity: a checkpoint knows the module by its id, however the work was spread.
+  return crewEvaluator({ hire: () => crew.hire() });
+}
