@@ -35,7 +35,8 @@ class Chunker {
   ) {}
 
   /** Sends equal chunks, in a number that gives every slot as many. */
-  share(tickets: readonly Ticket<unknown>[]): void {
+  async share(tickets: readonly Ticket<unknown>[]): Promise<void> {
+    if (this.shift.ready) await this.shift.ready;
     const { slots, width, chunkSeconds } = this.shift;
     // A time-out ends a whole job, so no other call may share one.
     const most =

@@ -12,6 +12,8 @@ export interface Crew {
 
 /** A crew at work. The numbers may change as members come and go. */
 export interface Shift {
+  /** Resolves when the numbers are those of real members, or the shift has ended. Absent if they are from the start. */
+  readonly ready?: Promise<void>;
   /** Jobs that can be worked on at once. More may be handed in, and wait. */
   readonly slots: number;
   /** Calls that one job can make at once. */
