@@ -1,0 +1,1 @@
+export { type ClusterOptions, onCluster } from '@beeyard/cluster';

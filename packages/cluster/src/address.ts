@@ -1,0 +1,49 @@
+import { messageOf, OptionError } from '@beeyard/core';
+
+const DEFAULT_PORT = 6379;
+const FORM = 'redis://[[USER]:PASSWORD@]HOST[:PORT][/DATABASE], or rediss:// for TLS';
+
+/** Where Redis is. Only `login` holds the password. */
+export interface Address {
+  /** For messages. */
+  readonly shown: string;
+  readonly login: {
+    readonly host: string;
+    readonly port: number;
+    readonly db: number;
+    readonly username?: string;
+    readonly password?: string;
+    readonly tls?: object;
+  };
+}
+
+/** A wrong value is never quoted: nobody can tell which part of it is the password. */
+export function parseAddress(text: unknown): Address {
+  if (text === undefined) throw new OptionError('redis', `is required: a URL such as ${FORM}`);
+  const url = typeof text === 'string' && URL.canParse(text) ? new URL(text) : undefined;
+  const wrong = new OptionError('redis', `must be a URL such as ${FORM}, with any of / ? # % in a password escaped`);
+  if (!url?.hostname || !/^rediss?:$/.test(url.protocol)) throw wrong;
+  if (!/^(\/\d*)?$/.test(url.pathname + url.search + url.hash)) throw wrong;
+  try {
+    return {
+      shown: `${url.protocol}//${url.host}${url.pathname}`,
+      login: {
+        host: url.hostname.replace(/^\[|\]$/g, ''),
+        port: Number(url.port || DEFAULT_PORT),
+        db: Number(url.pathname.slice(1)),
+        username: decodeURIComponent(url.username) || undefined,
+        password: decodeURIComponent(url.password) || undefined,
+        tls: url.protocol === 'rediss:' ? {} : undefined,
+      },
+    };
+  } catch {
+    throw wrong;
+  }
+}
+
+/** All that may be passed on of a client's error, which holds the failed command, and so perhaps the password. */
+export function reasonOf(error: unknown, { login: { password } }: Address): string {
+  // Node reports a host with several addresses by one error for each.
+  const message = messageOf(error instanceof AggregateError ? error.errors[0] : error);
+  return password ? message.replaceAll(password, '***') : message;
+}

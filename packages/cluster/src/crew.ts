@@ -1,0 +1,38 @@
+import { type Crew, crewEvaluator, type Evaluator, messageOf, OptionError } from '@beeyard/core';
+import { locateModule, type Source, sourceIdentity } from '@beeyard/node';
+import * as z from 'zod';
+import { kitOf } from './kit.js';
+import { parseRedisOptions, type RedisOptions } from './options.js';
+import { loadPeers } from './peers.js';
+import { encode } from './protocol.js';
+import { ClusterShift } from './shift.js';
+
+export interface ClusterOptions extends RedisOptions {
+  /** Plain data, sent once to each worker: an objective's second argument, or what a recipe builds its context from. */
+  readonly data?: unknown;
+}
+
+/** The default export of a module, as the workers on a Redis run it. They need their own copy of the same file. */
+export function onCluster<Solution = unknown>(moduleUrl: URL | string, options: ClusterOptions): Evaluator<Solution> {
+  const { data } = parseRedisOptions({ data: z.unknown().optional() }, options).own;
+  const module = locateModule(moduleUrl, 'onCluster');
+  return crewEvaluator(clusterCrew({ module, data }, { redis: options.redis, onStatus: options.onStatus }));
+}
+
+export function clusterCrew(source: Source, options: RedisOptions): Crew {
+  const { address, say } = parseRedisOptions({}, options);
+  const terms = { address, say, kit: kitOf(source), data: encodeData(source.data) };
+  return {
+    // That of threads, so that a checkpoint made with either resumes with the other.
+    identity: sourceIdentity(source),
+    hire: async () => new ClusterShift(await loadPeers(), terms),
+  };
+}
+
+function encodeData(data: unknown): string {
+  try {
+    return encode(data);
+  } catch (error) {
+    throw new OptionError('data', `cannot be sent to a worker: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,25 @@
+import { moduleIdentity, type Source } from '@beeyard/node';
+import * as z from 'zod';
+
+/** The version in package.json. The same seed gives the same run on one release only. */
+export const RELEASE = '0.1.0';
+
+/** The code that a run needs, or that a worker has. Every release must be able to read this from every other. */
+export const kitSchema = z.object({ release: z.string(), module: z.string().optional(), hasAdapter: z.boolean() });
+
+export type Kit = z.output<typeof kitSchema>;
+
+export function kitOf({ module, adapter }: Source): Kit {
+  return { release: RELEASE, module: module && moduleIdentity(module), hasAdapter: adapter !== undefined };
+}
+
+/** Why this worker cannot serve this run, if it cannot. */
+export function mismatch(run: Kit, worker: Kit): string | undefined {
+  if (run.release !== worker.release) return `the run has release ${run.release}, and the worker ${worker.release}`;
+  if (run.module === worker.module) {
+    return run.hasAdapter && !worker.hasAdapter ? 'a run of the command needs `beeyard worker`' : undefined;
+  }
+  if (!run.module) return 'the run needs a worker that was started without a module';
+  if (!worker.module) return 'the run needs a worker that was started with its module';
+  return `the worker has another module (content ${worker.module}, and the run's is ${run.module})`;
+}

@@ -1,0 +1,22 @@
+import { OptionError } from '@beeyard/core';
+import type { Job, Queue, Worker } from 'bullmq';
+import type { Redis } from 'ioredis';
+
+/** The optional peer dependencies. */
+export interface Peers {
+  readonly Job: typeof Job;
+  readonly Queue: typeof Queue;
+  readonly Worker: typeof Worker;
+  readonly Redis: typeof Redis;
+}
+
+export async function loadPeers(): Promise<Peers> {
+  try {
+    const { Redis } = await import('ioredis');
+    const { Job, Queue, Worker } = await import('bullmq');
+    return { Job, Queue, Worker, Redis };
+  } catch (error) {
+    if (!(error instanceof Error && 'code' in error && /MODULE_NOT_FOUND/.test(String(error.code)))) throw error;
+    throw new OptionError('redis', 'needs two more packages: npm install bullmq@6 ioredis@6');
+  }
+}

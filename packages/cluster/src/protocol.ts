@@ -1,0 +1,98 @@
+import { fromJson, type Job, toJson } from '@beeyard/core';
+import * as z from 'zod';
+import type { Address } from './address.js';
+import { kitSchema } from './kit.js';
+
+/** Both sides show that they are alive, and look round, this often. */
+export const BEAT_MS = 1000;
+/** A worker, a lock or a run is given up after so many beats without a sign. */
+export const PATIENCE_BEATS = 4;
+
+/** Of every key and channel. Each run has a BullMQ queue, named by its id. */
+export const PREFIX = 'beeyard';
+
+export function dataKey(run: string): string {
+  return `${PREFIX}:${run}:data`;
+}
+
+/**
+ * - `presence`: a `Presence`, from each worker at each beat.
+ * - `begun`, `jobs`, `ended`: a run's id, when it is listed, has new jobs, and is over.
+ * - `answers:<run>`: an `Answer`.
+ */
+export type Topic = 'presence' | 'begun' | 'jobs' | 'ended' | `answers:${string}`;
+
+/** Redis shares channels between its databases, but not keys. */
+export function channel({ login }: Address, topic: Topic): string {
+  return `${PREFIX}:${login.db}:${topic}`;
+}
+
+/** A worker that leaves says so with no slots. */
+export const presenceSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  kit: kitSchema,
+  slots: z.int().min(0),
+  width: z.int().min(1),
+});
+
+export type Presence = z.output<typeof presenceSchema>;
+
+export const answerSchema = z.object({ job: z.string(), reply: z.unknown().optional(), error: z.string().optional() });
+
+export type Answer = z.output<typeof answerSchema>;
+
+/** The run that receives one of these checks it in full. */
+function record<Value>(): z.ZodType<Value> {
+  return z.custom<Value>((value) => typeof value === 'object' && value !== null);
+}
+
+type JobOf<Kind> = Extract<Job, { kind: Kind }>;
+
+const slice = { identity: z.union([z.string(), z.undefined()]), seconds: z.number() };
+
+export const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('score'),
+    role: z.literal(['objective', 'recipe']),
+    calls: z.array(
+      z.object({
+        solution: z.unknown(),
+        seed: z.number().optional(),
+        toBeat: z.custom<number>((value) => typeof value === 'number').optional(),
+      }),
+    ),
+    width: z.int().min(1),
+    timeoutSeconds: z.union([z.number().positive(), z.literal(Infinity)]).optional(),
+  }),
+  z.object({
+    kind: z.literal('turn'),
+    ...slice,
+    options: record<JobOf<'turn'>['options']>(),
+    island: z.unknown(),
+    trials: z.int().min(1),
+  }),
+  z.object({
+    kind: z.literal('run'),
+    ...slice,
+    options: record<object>(),
+    snapshot: record<JobOf<'run'>['snapshot']>(),
+  }),
+]);
+
+export function encode(value: unknown): string {
+  return JSON.stringify(toJson(value));
+}
+
+export function decode(text: string): unknown {
+  return fromJson(JSON.parse(text));
+}
+
+/** Undefined for anything but such a message. */
+export function read<Message>(schema: z.ZodType<Message>, text: string): Message | undefined {
+  try {
+    return schema.parse(decode(text));
+  } catch {
+    return undefined;
+  }
+}

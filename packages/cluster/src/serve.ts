@@ -1,0 +1,53 @@
+import { availableParallelism, hostname } from 'node:os';
+import { wholeNumber } from '@beeyard/core';
+import * as z from 'zod';
+import { kitOf } from './kit.js';
+import { stayLinked } from './link.js';
+import { parseRedisOptions, type RedisOptions } from './options.js';
+import { loadPeers } from './peers.js';
+import { Station } from './station.js';
+
+export interface ServeOptions extends RedisOptions {
+  /** The file whose runs are served. */
+  readonly module?: URL;
+  /** The command's recipes. */
+  readonly adapter?: URL;
+  /** Threads. Default: one for each core, or 1 if `concurrency` is given. */
+  readonly workers?: number;
+  /** Calls of an asynchronous objective that each thread makes at once. Default: 1. */
+  readonly concurrency?: number;
+  /** Makes the worker hand back its jobs and leave. */
+  readonly signal: AbortSignal;
+}
+
+const file = z.instanceof(URL).describe('a file URL').optional();
+
+const shape = {
+  module: file,
+  adapter: file,
+  workers: wholeNumber(1, 1024).optional(),
+  concurrency: wholeNumber(1, 100_000).optional(),
+  signal: z.instanceof(AbortSignal).describe('an AbortSignal'),
+};
+
+/** Works for the runs on a Redis until the signal. It waits for a Redis that is away, and rejects if one refuses it. */
+export async function serve(options: ServeOptions): Promise<void> {
+  const { address, say, own } = parseRedisOptions(shape, options);
+  const { module, adapter, concurrency, workers = concurrency ? 1 : availableParallelism(), signal } = own;
+  const source = { module, adapter };
+  const kit = kitOf(source);
+  const peers = await loadPeers();
+  if (signal.aborted) return;
+
+  const name = `${hostname()}:${process.pid}`;
+  const station = new Station(address, { peers, source, name, threads: workers, width: concurrency ?? 1, say }, kit);
+  const unlink = new AbortController();
+  const leave = (): Promise<void> => station.leave().finally(() => unlink.abort());
+  signal.addEventListener('abort', leave);
+  try {
+    await stayLinked(peers, address, station, unlink.signal);
+  } finally {
+    signal.removeEventListener('abort', leave);
+    await leave();
+  }
+}

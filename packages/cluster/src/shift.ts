@@ -1,0 +1,188 @@
+import { randomUUID } from 'node:crypto';
+import type { Job, Shift } from '@beeyard/core';
+import type { Address } from './address.js';
+import type { Kit } from './kit.js';
+import { briefly, type Link, type LinkUser, stayLinked } from './link.js';
+import type { Say } from './options.js';
+import { Outbox } from './outbox.js';
+import type { Peers } from './peers.js';
+import { answerSchema, BEAT_MS, encode, presenceSchema, read, type Topic } from './protocol.js';
+import { register, sweep } from './registry.js';
+import { Roster } from './roster.js';
+
+/** A job that has been lost with so many workers is taken to be what kills them. */
+const MOST_LOSSES = 3;
+/** A job's round trip takes about 2 ms, and one thread of the run handles the jobs of all slots. */
+const CHUNK_SECONDS = { least: 0.1, perSlot: 0.002 };
+
+export interface Terms {
+  readonly address: Address;
+  readonly kit: Kit;
+  /** The run's data, encoded. */
+  readonly data: string;
+  readonly say: Say;
+}
+
+interface OpenJob {
+  readonly id: string;
+  readonly text: string;
+  losses: number;
+  resolve(reply: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** A run's side of the cluster. It holds the truth: whatever Redis has lost is put back at the next beat. */
+export class ClusterShift implements Shift {
+  readonly ready: Promise<void>;
+  private markReady = (): void => {};
+  private readonly id = randomUUID();
+  private readonly open = new Map<string, OpenJob>();
+  private readonly unsent: string[] = [];
+  private readonly roster: Roster;
+  private readonly timer = setInterval(() => this.beat(), BEAT_MS);
+  private readonly unlink = new AbortController();
+  private readonly linked: Promise<void>;
+  private outbox: Outbox | undefined;
+  private count = 0;
+  private waitsFor: 'redis' | 'worker' | undefined;
+  private beatsOnLink = 0;
+  /** Why no more jobs are taken. */
+  private end: unknown;
+
+  constructor(
+    private readonly peers: Peers,
+    private readonly terms: Terms,
+  ) {
+    this.ready = new Promise((resolve) => {
+      this.markReady = resolve;
+    });
+    this.roster = new Roster(terms.kit, terms.say);
+    const user: LinkUser = {
+      hears: new Map<Topic, (text: string) => void>([
+        ['presence', (text) => this.hearWorker(text)],
+        [`answers:${this.id}`, (text) => this.hearAnswer(text)],
+      ]),
+      onLink: (link) => this.onLink(link),
+      onLoss: () => {
+        this.outbox?.close();
+        this.outbox = undefined;
+      },
+      onWait: (message) => {
+        this.waitsFor = 'redis';
+        terms.say(message);
+      },
+    };
+    this.linked = stayLinked(peers, terms.address, user, this.unlink.signal).catch((error) => this.fail(error));
+  }
+
+  get slots(): number {
+    return this.roster.workers.reduce((sum, { slots }) => sum + slots, 0) || 1;
+  }
+
+  /** Any worker may take any job, so a job is as wide as the narrowest of them. */
+  get width(): number {
+    const widths = this.roster.workers.map(({ width }) => width);
+    return widths.length > 0 ? Math.min(...widths) : 1;
+  }
+
+  get chunkSeconds(): number {
+    return Math.max(CHUNK_SECONDS.least, CHUNK_SECONDS.perSlot * this.slots);
+  }
+
+  perform(job: Job): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.end) throw this.end;
+      // BullMQ keeps whole numbers for the ids that it gives itself.
+      const id = `j${this.count++}`;
+      this.open.set(id, { id, text: encode(job), losses: 0, resolve, reject });
+      const { outbox, unsent } = this;
+      if (outbox && unsent.push(id) === 1) outbox.inTurn(() => outbox.add(this.stillOpen(unsent.splice(0))));
+    });
+  }
+
+  async close(): Promise<void> {
+    this.fail(new Error('the run has ended'));
+    if (this.outbox) await briefly(this.leave(this.outbox));
+    this.unlink.abort();
+    await this.linked;
+  }
+
+  private async leave(outbox: Outbox): Promise<void> {
+    await outbox.close();
+    await sweep(outbox.link, this.terms.address, this.id);
+    await outbox.link.publish('ended', this.id);
+  }
+
+  private fail(error: unknown): void {
+    this.end ??= error;
+    clearInterval(this.timer);
+    for (const { reject } of this.open.values()) reject(error);
+    this.open.clear();
+    this.markReady();
+  }
+
+  private onLink(link: Link): void {
+    if (this.end) return;
+    const outbox = new Outbox(this.peers, link, this.id, (id) => this.onStalled(id));
+    this.outbox = outbox;
+    this.beatsOnLink = 0;
+    this.unsent.length = 0;
+    // Locks that lapse while Redis is away are no job's fault.
+    for (const job of this.open.values()) job.losses = 0;
+    outbox.inTurn(() => sweep(link, this.terms.address));
+    outbox.inTurn(() => this.restore(outbox));
+    outbox.inTurn(() => outbox.watch());
+  }
+
+  private beat(): void {
+    const { outbox, roster, terms } = this;
+    roster.beat();
+    // The first beat may come before the workers have had time to answer.
+    const hasAsked = outbox ? this.beatsOnLink++ > 0 : false;
+    outbox?.inTurn(() => this.restore(outbox));
+    if (hasAsked && roster.workers.length === 0 && this.waitsFor !== 'worker') {
+      this.waitsFor = 'worker';
+      const command = `beeyard worker ${terms.kit.module ? 'MODULE ' : ''}--redis URL`;
+      terms.say(`waiting for a worker on ${terms.address.shown}: start one with \`${command}\``);
+    }
+  }
+
+  private async restore(outbox: Outbox): Promise<void> {
+    await register(outbox.link, this.id, this.terms.kit, this.terms.data);
+    const unsent = new Set(this.unsent);
+    await outbox.add(this.stillOpen(await outbox.missing([...this.open.keys()].filter((id) => !unsent.has(id)))));
+  }
+
+  private stillOpen(ids: readonly string[]): OpenJob[] {
+    return ids.flatMap((id) => this.open.get(id) ?? []);
+  }
+
+  private hearWorker(text: string): void {
+    const worker = read(presenceSchema, text);
+    if (!worker || this.end) return;
+    this.roster.hear(worker);
+    if (this.roster.workers.length === 0) return;
+    this.markReady();
+    if (this.waitsFor) this.terms.say('a worker is there: going on');
+    this.waitsFor = undefined;
+  }
+
+  /** A job that was done twice is no longer open when its second answer comes. */
+  private hearAnswer(text: string): void {
+    const answer = read(answerSchema, text);
+    const job = answer && this.open.get(answer.job);
+    if (!job) return;
+    this.open.delete(job.id);
+    if (answer.error === undefined) job.resolve(answer.reply);
+    else job.reject(new Error(answer.error));
+  }
+
+  /** BullMQ has put the job back in the queue. */
+  private onStalled(id: string): void {
+    const job = this.open.get(id);
+    if (job && ++job.losses >= MOST_LOSSES) {
+      this.open.delete(id);
+      job.reject(new Error(`${MOST_LOSSES} workers in a row died while they had the same job`));
+    } else this.outbox?.link.publish('jobs', this.id).catch(this.outbox.link.drop);
+  }
+}
