@@ -4,4 +4,4 @@ export { locateModule } from './locate-module.js';
 export { moduleIdentity, type Source, sourceIdentity } from './source.js';
 export { threadCrew } from './threads/crew.js';
 export { inWorkers, type WorkerOptions } from './threads/in-workers.js';
-export { answerRequest } from './threads/inside.js';
+export { answerRequest, type Request } from './threads/inside.js';

@@ -13,6 +13,8 @@ const LONGEST_END_MS = 500;
  */
 export class Thread {
   private readonly pool: Piscina<Request, Reply>;
+  /** piscina loads the entry with `require`, and Node 20 aborts the whole process if a thread is ended meanwhile. */
+  private readonly hasEntered: Promise<unknown>;
   private ending: Promise<void> | undefined;
   private preparedFor: string | undefined;
 
@@ -32,6 +34,7 @@ export class Thread {
       // Waiting on atomics would stop the module's timers and sockets between jobs, and hide its uncaught errors.
       atomics: 'disabled',
     });
+    this.hasEntered = new Promise((resolve) => this.pool.once('workerCreate', resolve).once('workerDestroy', resolve));
     this.pool.on('error', (error) => this.lose(error));
     // An exit between two jobs shows only here. Any other loss is reported with its cause before this fires.
     this.pool.on('workerDestroy', () => setImmediate(() => this.lose(new Error('it exited between two jobs'))));
@@ -64,7 +67,10 @@ export class Thread {
   }
 
   end(): Promise<void> {
-    this.ending ??= Promise.race([this.pool.destroy(), sleep(LONGEST_END_MS, undefined, { ref: false })]);
+    this.ending ??= Promise.race([
+      this.hasEntered.then(() => this.pool.destroy()),
+      sleep(LONGEST_END_MS, undefined, { ref: false }),
+    ]);
     return this.ending;
   }
 

@@ -1,0 +1,59 @@
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { createRng } from '../../../dist/index.js';
+import { checkpointFile } from '../../../dist/node.js';
+import { FIXTURES, SEARCHES, timeless } from './programs/searches.js';
+import { scratch, start } from './scratch.js';
+
+const PROGRAM = fileURLToPath(new URL('programs/saved-search.js', import.meta.url));
+
+test.each(Object.keys(SEARCHES))('%s: the same serially and on 2 and 5 threads', async (name) => {
+  const serial = timeless(await SEARCHES[name]({}));
+  for (const workers of [2, 5]) expect(timeless(await SEARCHES[name]({ workers }))).toEqual(serial);
+});
+
+test.each(Object.keys(FIXTURES))('%s: the same when killed at random moments and resumed', async (name) => {
+  const at = scratch();
+  const rng = createRng(name.length);
+  for (const workers of [0, 2, 0]) {
+    const { child, says, ended } = start([PROGRAM, name, at('run.json'), workers], { SLOW: '1' });
+    await says('saved');
+    await sleep(rng.int(80));
+    child.kill('SIGKILL');
+    expect(await ended).toMatchObject({ signal: 'SIGKILL', stdout: 'saved\n', stderr: '' });
+  }
+  let calls = 0;
+  const resumed = await SEARCHES[name]({ checkpoint: checkpointFile(at('run.json')), onEvaluation: () => calls++ });
+  expect(timeless(resumed)).toEqual(timeless(await SEARCHES[name]({})));
+  expect(calls).toBeGreaterThan(0);
+  expect(calls).toBeLessThan((resumed.runs ?? [resumed]).reduce((sum, run) => sum + run.evaluations, 0));
+  expect(readdirSync(at())).toEqual(['run.json']);
+});
+
+test('1,000 calls are 337 + 400 + 263, with infinite scores among them and other threads each time', async () => {
+  const checkpoint = checkpointFile(scratch()('run.json'));
+  await SEARCHES.abc({ checkpoint, maxEvaluations: 337, workers: 2 });
+  await SEARCHES.abc({ checkpoint, maxEvaluations: 737 });
+  const pieced = await SEARCHES.abc({ checkpoint, maxEvaluations: 1000, workers: 1 });
+  expect(timeless(pieced)).toEqual(timeless(await SEARCHES.abc({ maxEvaluations: 1000 })));
+});
+
+// To write these files anew: npm run build && node packages/node/test/programs/write-fixtures.js
+test.each(Object.entries(FIXTURES))('%s: a version 1 file resumes whole', async (name, saved) => {
+  const path = scratch()('run.json');
+  copyFileSync(new URL(`fixtures/version-1/${name}.json`, import.meta.url), path);
+  const payload = () => timeless(JSON.parse(readFileSync(path, 'utf8')).payload);
+  const original = payload();
+  let calls = 0;
+  const options = { checkpoint: checkpointFile(path, { id: name }), onEvaluation: () => calls++ };
+
+  const before = await SEARCHES[name]({ ...options, maxEvaluations: saved });
+  expect(calls).toBe(0);
+  expect(payload()).toEqual(original);
+
+  const after = await SEARCHES[name]({ ...options, maxEvaluations: saved + 200 });
+  expect(calls).toBe(200 * (after.runs?.length ?? 1));
+  expect((after.best ?? after).fitness).toBeLessThanOrEqual((before.best ?? before).fitness);
+});
