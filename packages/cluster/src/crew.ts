@@ -25,7 +25,7 @@ export function clusterCrew(source: Source, options: RedisOptions): Crew {
   return {
     // That of threads, so that a checkpoint made with either resumes with the other.
     identity: sourceIdentity(source),
-    hire: async () => new ClusterShift(await loadPeers(), terms),
+    hire: async () => new ClusterShift(loadPeers(), terms),
   };
 }
 

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { OptionError } from '@beeyard/core';
 import type { Job, Queue, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
@@ -10,10 +11,12 @@ export interface Peers {
   readonly Redis: typeof Redis;
 }
 
-export async function loadPeers(): Promise<Peers> {
+/** Both are CommonJS, and `import` of BullMQ fails under some loaders of TypeScript, such as `jiti/register`. */
+export function loadPeers(): Peers {
+  const load = createRequire(import.meta.url);
   try {
-    const { Redis } = await import('ioredis');
-    const { Job, Queue, Worker } = await import('bullmq');
+    const { Redis }: Peers = load('ioredis');
+    const { Job, Queue, Worker }: Peers = load('bullmq');
     return { Job, Queue, Worker, Redis };
   } catch (error) {
     if (!(error instanceof Error && 'code' in error && /MODULE_NOT_FOUND/.test(String(error.code)))) throw error;

@@ -36,7 +36,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   const { module, adapter, concurrency, workers = concurrency ? 1 : availableParallelism(), signal } = own;
   const source = { module, adapter };
   const kit = kitOf(source);
-  const peers = await loadPeers();
+  const peers = loadPeers();
   if (signal.aborted) return;
 
   const name = `${hostname()}:${process.pid}`;
