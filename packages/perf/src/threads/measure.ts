@@ -1,0 +1,136 @@
+/** Prints the lines of one measurement as JSON. Argument: its name. It runs bundled, beside its two modules. */
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
+import { type Checkpoint, minimize, optimize, type Result, type RunOptions } from 'beeyard';
+import { checkpointFile, inWorkers } from 'beeyard/node';
+import { atLeast, atMost, type Line } from '../table.js';
+import busy from './busy.js';
+import recipe, { BOUNDS } from './recipe.js';
+
+const BUSY = new URL('busy.mjs', import.meta.url);
+const RECIPE = new URL('recipe.mjs', import.meta.url);
+const CITIES = 1000;
+const TOUR_EVALUATIONS = 16_000;
+
+type Timed = { seconds: number; result: Result<number[]> };
+
+/** Starting and ending the threads is part of the time. */
+async function timed(run: () => Promise<Result<number[]>>): Promise<Timed> {
+  const start = performance.now();
+  const result = await run();
+  return { seconds: (performance.now() - start) / 1000, result };
+}
+
+/** With no workers, the objective is called on this thread. */
+function abc(microseconds: number, workers: number, options: RunOptions<number[]>): Promise<Timed> {
+  const cost = workers ? inWorkers(BUSY, { workers, data: microseconds }) : (x: number[]) => busy(x, microseconds);
+  return timed(() => minimize(cost, { bounds: BOUNDS, method: 'abc', seed: 1, ...options }));
+}
+
+function islands(cities: number, workers: number, options: RunOptions<number[]>): Promise<Timed> {
+  const threads = workers ? inWorkers(RECIPE, { workers, data: cities }) : undefined;
+  return timed(() => optimize(recipe(cities), { seed: 1, islands: 2, recipe: threads, ...options }));
+}
+
+function speedUp(what: string, one: Timed, two: Timed, goal?: number): Line {
+  if (!isDeepStrictEqual({ ...one.result, seconds: 0 }, { ...two.result, seconds: 0 }))
+    throw new Error(`${what}: the results differ`);
+  const ratio = one.seconds / two.seconds;
+  return {
+    what: `two threads against one, ${what}`,
+    measured: `${ratio.toFixed(2)}× (${two.seconds.toFixed(2)} s against ${one.seconds.toFixed(2)} s)`,
+    goal: goal === undefined ? undefined : atLeast(ratio, goal, '×'),
+  };
+}
+
+/** The one thread is a plain run without workers, which is the harder to beat. */
+async function evaluations(microseconds: number, maxEvaluations: number, goal?: number): Promise<Line[]> {
+  const [one, two] = [await abc(microseconds, 0, { maxEvaluations }), await abc(microseconds, 2, { maxEvaluations })];
+  return [speedUp(`${microseconds} µs an evaluation`, one, two, goal)];
+}
+
+async function tour(): Promise<Line[]> {
+  const options = { maxEvaluations: TOUR_EVALUATIONS };
+  const [one, two] = [await islands(CITIES, 0, options), await islands(CITIES, 2, options)];
+  return [speedUp(`two islands on ${CITIES} cities`, one, two, 1.8)];
+}
+
+/** The difference of two runs would drown in their noise, so the saves themselves are timed, each with its snapshot. */
+async function checkpoints(): Promise<Line[]> {
+  const folder = mkdtempSync(fileURLToPath(new URL('saves-', import.meta.url)));
+  const lines: Line[] = [];
+  try {
+    for (const [name, cities] of [
+      ["'abc'", 0],
+      [`a tour of ${CITIES} cities`, CITIES],
+    ] as const) {
+      const file = join(folder, `${cities}.json`);
+      const { share, saves } = await timeSaves(cities, file);
+      lines.push({
+        what: `default checkpoints, ${name}`,
+        measured: `${share.toFixed(2)}% of the time (${saves} saves, the last of ${Math.ceil(statSync(file).size / 1000)} kB)`,
+        goal: atMost(share, 2, '%'),
+      });
+    }
+    return lines;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** A save lasts from the latest evaluation, so it includes taking the snapshot. */
+async function timeSaves(cities: number, file: string): Promise<{ share: number; saves: number }> {
+  const store = checkpointFile(file).open();
+  const save = store.save.bind(store);
+  let [latest, spent, saves] = [0, 0, 0];
+  store.save = (value) => {
+    save(value);
+    spent += performance.now() - latest;
+    saves++;
+  };
+  const checkpoint: Checkpoint = { open: () => store };
+  const onEvaluation = (): void => {
+    latest = performance.now();
+  };
+  const { seconds } = await timed(() =>
+    optimize(recipe(cities), { seed: 1, maxSeconds: 9.5, checkpoint, onEvaluation }),
+  );
+  return { share: spent / 10 / seconds, saves };
+}
+
+/** What one worker adds to a plain run whose objective costs nothing, with its start taken off. */
+async function costs(): Promise<Line[]> {
+  await abc(0, 1, { maxEvaluations: 1 }); // loads piscina
+  const start = (await abc(0, 1, { maxEvaluations: 1 })).seconds;
+  const added = async (run: (workers: number) => Promise<Timed>, count: number): Promise<string> =>
+    `${(((await run(1)).seconds - start - (await run(0)).seconds) * (1e6 / count)).toFixed(1)} µs`;
+  const [calls, chunks, slices, epoch] = [300_000, 15_000, 1000, 50];
+  return [
+    { what: 'starting and ending a thread', measured: `${(1000 * start).toFixed(0)} ms` },
+    {
+      what: 'a call in a large chunk, 10 dimensions',
+      measured: await added((workers) => abc(0, workers, { sources: 1000, maxEvaluations: calls }), calls),
+    },
+    {
+      what: 'a chunk of one call, there and back',
+      measured: await added((workers) => abc(0, workers, { batchSize: 1, maxEvaluations: chunks }), chunks),
+    },
+    {
+      what: "an island's slice, 25 sources of 10 dimensions",
+      measured: await added((workers) => islands(0, workers, { epoch, maxEvaluations: slices * epoch }), slices),
+    },
+  ];
+}
+
+const MEASUREMENTS: Record<string, () => Promise<Line[]>> = {
+  '1ms': () => evaluations(1000, 6500, 1.8),
+  '50us': () => evaluations(50, 100_000, 1.3),
+  '5us': () => evaluations(5, 300_000),
+  islands: tour,
+  checkpoints,
+  costs,
+};
+
+console.log(JSON.stringify(await MEASUREMENTS[process.argv[2]]()));
