@@ -269,9 +269,10 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
     expect(said.filter((text) => /^not using worker .*another module/.test(text))).toHaveLength(1);
   });
 
-  test('reports a module that throws on load', async () => {
-    const broken = write('broken.mjs', 'throw new Error("no comb");');
+  test('knows a module that was edited by its new content, and reports that it throws on load', async () => {
+    write('broken.mjs', 'export default () => 1;');
     await workers(1, redis.url(7), 'broken.mjs');
+    const broken = write('broken.mjs', 'throw new Error("no comb");');
     await expect(minimize(onCluster(broken, { redis: redis.url(7), onStatus: quiet }), BOX)).rejects.toThrow('no comb');
   });
 
