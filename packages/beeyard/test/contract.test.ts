@@ -14,7 +14,7 @@ const { real, integer, choice, boolean, permutation, record, list } = beeyard;
 /** Every context that is shipped, each way in which it searches. */
 const CONTEXTS = {
   vector: beeyard.vectorContext({ bounds, cost: evaluate }),
-  swarm: beeyard.swarmContext({ bounds, cost: (x) => x.reduce((sum, value) => sum + value ** 2, 0) }),
+  swarm: beeyard.swarmContext({ bounds, cost: (x) => evaluate(x) }),
   'vector with integers and a constraint': beeyard.vectorContext({
     bounds,
     cost: evaluate,

@@ -27,6 +27,7 @@ const FLAG_OF_OPTION: Record<string, string> = {
   islands: '--islands',
   runs: '--runs',
   workers: '--workers',
+  concurrency: '--concurrency',
   redis: '--redis',
   timeoutSeconds: '--timeout',
   checkpoint: '--checkpoint',

@@ -1,3 +1,4 @@
+import { workerCommand } from './commands/worker.js';
 import { Console } from 'node:console';
 import { Command } from 'commander';
 import { minimizeCommand } from './commands/minimize.js';
@@ -28,7 +29,7 @@ export async function main(version: string): Promise<never> {
     .addHelpText('after', EXAMPLES)
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'beeyard:')) })
     .exitOverride();
-  for (const command of [solveCommand(), minimizeCommand(), runCommand()]) {
+  for (const command of [solveCommand(), minimizeCommand(), runCommand(), workerCommand()]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   await program.parseAsync().catch((error: unknown) => {

@@ -43,6 +43,9 @@ export function minimizeSearch(flags: BoxFlags, exports: Exports): Search<number
   const { default: objective, constraints, equalities, repair } = exports;
   if (!isObjective(objective))
     throw new WrongExport(`its default export must be a function, and is ${show(objective)}`);
+  const slip = ['constraint', 'equality'].find((name) => name in exports);
+  if (slip && !constraints && !equalities)
+    throw new WrongExport(`it exports ${slip}; export a list named constraints or equalities`);
   // A module that has a gradient can still be tried with the methods that use none.
   const gradient = (flags.method ?? 'auto') === 'auto' ? exports.gradient : undefined;
   return boxSearch(objective, { ...flags, constraints, equalities, repair, gradient }, 'minimize');

@@ -16,9 +16,24 @@ export interface ConstraintOptions {
 
 /** The objective and the constraints as one function of a point. Each of them is handed a copy of its own. */
 export function scorer(cost: VectorObjective, goal: Goal, options: ConstraintOptions): VectorObjective {
-  const { constraints = [], equalities = [], tolerance = 1e-6, feasibleOnly = false } = options;
-  if (constraints.length + equalities.length === 0) return (point) => cost(point.slice());
+  const constraintsAt = constraintReader(options);
+  if (!constraintsAt) return (point) => cost(point.slice());
+  const { feasibleOnly = false } = options;
 
+  return (point) => {
+    const values = constraintsAt(point);
+    if (feasibleOnly && !values.every((value) => value <= 0)) {
+      return { fitness: goal === 'minimize' ? Infinity : -Infinity, constraints: values };
+    }
+    const answer = cost(point.slice());
+    return isPromise(answer) ? answer.then((outcome) => joined(outcome, values)) : joined(answer, values);
+  };
+}
+
+/** The values of all constraints at a point, or nothing if the problem has none. */
+export function constraintReader(options: ConstraintOptions): ((point: readonly number[]) => number[]) | undefined {
+  const { constraints = [], equalities = [], tolerance = 1e-6 } = options;
+  if (constraints.length + equalities.length === 0) return undefined;
   return (point) => {
     const values = constraints.map((constraint, index) => inequality(constraint(point.slice()), index));
     for (const [index, equality] of equalities.entries()) {
@@ -26,11 +41,7 @@ export function scorer(cost: VectorObjective, goal: Goal, options: ConstraintOpt
       const value = numberFrom(equality(point.slice()), `equalities[${index}] must return a number`);
       values.push(value - tolerance, -value - tolerance);
     }
-    if (feasibleOnly && !values.every((value) => value <= 0)) {
-      return { fitness: goal === 'minimize' ? Infinity : -Infinity, constraints: values };
-    }
-    const answer = cost(point.slice());
-    return isPromise(answer) ? answer.then((outcome) => joined(outcome, values)) : joined(answer, values);
+    return values;
   };
 }
 

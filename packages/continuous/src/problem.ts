@@ -11,7 +11,7 @@ import {
 } from '@beeyard/core';
 import * as z from 'zod';
 import { type Bounds, Box, type BoxOptions } from './box.js';
-import { type ConstraintOptions, scorer, type VectorObjective } from './objective.js';
+import { type ConstraintOptions, constraintReader, scorer, type VectorObjective } from './objective.js';
 
 /** A problem over vectors, less its objective. Every method takes all of this. */
 export interface ProblemOptions extends BoxOptions, ConstraintOptions {
@@ -31,7 +31,7 @@ export interface Problem {
   readonly goal: Goal;
   readonly members: Pick<
     Context<number[]>,
-    'goal' | 'identity' | 'validate' | 'evaluateFitness' | 'evaluator' | 'repair'
+    'goal' | 'identity' | 'validate' | 'evaluateFitness' | 'evaluator' | 'constraintsAt' | 'repair'
   >;
 }
 
@@ -70,6 +70,7 @@ export function problemOf(options: VectorOptions, method: string): Problem {
     validate: (point) => box.objection(point),
     evaluateFitness: scorer(cost, goal, options),
     ...opening<number[]>(cost),
+    constraintsAt: constraintReader(options),
     ...(repair && { repair: (point) => refit(repair(point.slice()), box) }),
   };
   return { box, goal, members };

@@ -67,6 +67,15 @@ describe.each([1, 2, 3])("'auto' with seed %i solves", (seed) => {
     }));
 });
 
+test("'auto' follows an equality in 150 dimensions", () =>
+  expectTarget((x) => total(x.map((value) => (value - 1) ** 2)), {
+    bounds: square(5, 150),
+    equalities: [(x) => total(x) - 75],
+    seed: 1,
+    maxEvaluations: 5000,
+    target: 37.5,
+  }));
+
 describe('a gradient', () => {
   test.each([8, 120])('saves evaluations in %i dimensions, and its calls are counted', async (dimensions) => {
     const gradient = vi.fn(rosenbrockSlopes);

@@ -99,6 +99,20 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
     },
   );
 
+  test('with feasibleOnly, an objective that always fails is still an error', async () => {
+    await expect(minimize(() => NaN, { ...options, constraints: [([x]) => x], feasibleOnly: true })).rejects.toThrow(
+      /no valid value/,
+    );
+  });
+
+  test('a known point is held to the constraints', async () => {
+    const known = [{ solution: [0, 0], fitness: 0 }];
+    expect((await minimize(near([0, 0]), { ...options, known, constraints: [([x]) => 1 - x] })).fitness).toBeCloseTo(
+      1,
+      3,
+    );
+  });
+
   test('every point is repaired, and then kept in the box', async () => {
     const objective = vi.fn(near([3, 1]));
     const { solution } = await minimize(objective, { ...options, repair: ([x]) => [x, 2 * x] });

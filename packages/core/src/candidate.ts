@@ -23,7 +23,9 @@ export function isOutcome(value: unknown): value is Outcome {
   if (typeof value === 'number') return true;
   if (typeof value !== 'object' || value === null) return false;
   if (!('fitness' in value) || typeof value.fitness !== 'number') return false;
-  if (!('constraints' in value) || value.constraints === undefined) return true;
+  // Two natural slips, which would otherwise pass as feasible.
+  if (!('constraints' in value)) return !('constraint' in value || 'violation' in value);
+  if (value.constraints === undefined) return true;
   return Array.isArray(value.constraints) && value.constraints.findIndex((item) => typeof item !== 'number') < 0;
 }
 

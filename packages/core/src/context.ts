@@ -23,6 +23,8 @@ export interface Context<Solution, Memory = unknown> {
   readonly settings?: Settings<Solution>;
   /** For ready spaces: an evaluator that `evaluateFitness` calls, so that the run opens it. */
   readonly evaluator?: Evaluator<Solution>;
+  /** For ready spaces: the constraints that cost no evaluation. `known` solutions are held to them too. */
+  constraintsAt?(solution: Solution): readonly number[];
   /** For ready spaces: methods that share the budget in place of one colony. The first has the first turn. */
   readonly portfolio?: readonly Lane<Solution>[];
   /** The evaluations of a run that sets no `maxEvaluations`, `maxCycles` or `maxSeconds`. Default 100,000. */

@@ -61,8 +61,10 @@ export class Loop<Solution> {
   finish(rules: StopRules<Solution>, reason: StopReason): Result<Solution> {
     const stoppedBy = this.book(rules) ?? reason;
     const { ledger, seed } = this.plan;
-    const { best } = ledger.totals();
-    if (!best) throw this.calls.noValidValue(stoppedBy);
+    const { best, failures } = ledger.totals();
+    // An infeasible point with no finite fitness was only a stand-in, and must not hide that every real call failed.
+    if (!best || (failures > 0 && best.violation > 0 && !Number.isFinite(best.fitness)))
+      throw this.calls.noValidValue(stoppedBy);
     this.herald.improvement(best);
     const { gradients } = ledger.search;
     const result = { ...this.herald.describe(best), seed, stoppedBy, ...(gradients !== undefined && { gradients }) };

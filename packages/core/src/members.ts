@@ -3,6 +3,9 @@ import { OptionError } from './errors.js';
 import { wholeNumber } from './options.js';
 import { show } from './show.js';
 
+/** Those that would be missed in silence if their letter case were wrong. A context may have members of its own. */
+const MEMBERS = ['goal', 'noisy', 'repair', 'key', 'evaluateAgainst'];
+
 export function assertContext(context: unknown): asserts context is Context<unknown> {
   checkMembers(context, ['make', 'evaluateFitness', 'explore']);
 }
@@ -23,6 +26,11 @@ export function checkMembers(context: unknown, methods: readonly string[]): void
     (path) => member(path) !== undefined,
   );
   for (const path of [...needed, ...given]) demand(path, typeof member(path) === 'function', 'a function');
+  for (const name of Object.keys(context)) {
+    const meant = MEMBERS.find((known) => known !== name && known.toLowerCase() === name.toLowerCase());
+    if (meant && member(meant) === undefined)
+      throw new OptionError(`context.${name}`, `is not a member; did you mean ${meant}?`);
+  }
   const goal = member('goal');
   demand('goal', goal === undefined || goal === 'maximize' || goal === 'minimize', "'maximize' or 'minimize'");
   demand('budget', wholeNumber(1).optional().safeParse(member('budget')).success, 'a whole number of at least 1');

@@ -36,7 +36,8 @@ export interface StartOptions<Solution> {
 export function startShape<Solution>() {
   const isKnown = (value: unknown): boolean =>
     typeof value === 'object' &&
-    isOutcome(value) &&
+    value !== null &&
+    isOutcome({ constraints: [], ...value }) &&
     'solution' in value &&
     (!('violation' in value) || typeof value.violation === 'number');
   return {
@@ -106,8 +107,13 @@ function warmStart<Solution>(space: Space<Solution>, options: StartOptions<Solut
   };
   return {
     initial: initial.map((solution, index) => check(`initial[${index}]`, solution)),
-    known: known.map(({ solution, fitness, violation = 0, constraints = violation === 0 ? [] : [violation] }, index) =>
-      toCandidate(check(`known[${index}]`, solution), { fitness, constraints }),
+    known: known.map(
+      ({ solution, fitness, violation = 0, constraints = violation === 0 ? [] : [violation] }, index) => {
+        const stated = toCandidate(check(`known[${index}]`, solution), { fitness, constraints });
+        const found =
+          space.constraintsAt && toCandidate(solution, { fitness, constraints: space.constraintsAt(solution) });
+        return found && found.violation >= stated.violation ? found : stated;
+      },
     ),
   };
 }

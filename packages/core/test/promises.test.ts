@@ -200,14 +200,21 @@ describe('5. failures are counted, not hidden', () => {
     expect(errors).toEqual([10, 20, 30, 40]);
   });
 
-  test.each([[undefined], [null], ['1'], [true], [[1]], [{ cost: 1 }], [{ fitness: 1, constraints: [true] }]])(
-    '%j is no outcome, even under skip',
-    (value) => {
-      const objective = spy(() => value);
-      expect(() => optimizeSync(line(objective), { onError: 'skip' })).toThrow(/^the objective must return a number/);
-      expect(objective.seen).toHaveLength(1);
-    },
-  );
+  test.each([
+    [undefined],
+    [null],
+    ['1'],
+    [true],
+    [[1]],
+    [{ cost: 1 }],
+    [{ fitness: 1, constraint: [1] }],
+    [{ fitness: 1, violation: 1 }],
+    [{ fitness: 1, constraints: [true] }],
+  ])('%j is no outcome, even under skip', (value) => {
+    const objective = spy(() => value);
+    expect(() => optimizeSync(line(objective), { onError: 'skip' })).toThrow(/^the objective must return a number/);
+    expect(objective.seen).toHaveLength(1);
+  });
 
   test('a promise in the synchronous form points to the other', () => {
     expect(() => optimizeSync(line(async () => fail(boom)))).toThrow(/returned a promise.*use optimize/);
@@ -312,6 +319,7 @@ describe('7. wrong options are refused before any work', () => {
   test.each([
     [{ explore: undefined }, 'context.explore must be a function, got undefined'],
     [{ goal: 'min' }, `context.goal must be 'maximize' or 'minimize', got "min"`],
+    [{ goal: undefined, Goal: 'minimize' }, 'context.Goal is not a member; did you mean goal?'],
     [{ memory: { create() {} } }, /^context.memory.learn must be a function/],
     [{ settings: { sources: 0 } }, /^context.settings are wrong: sources must be/],
   ])('a context with %j', (extra, message) => {

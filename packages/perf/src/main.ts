@@ -1,3 +1,5 @@
+import { cluster } from './tables/cluster.js';
+import { threads } from './tables/threads.js';
 import { cpus } from 'node:os';
 import type { Table } from './table.js';
 import { autoCost } from './tables/auto-cost.js';
@@ -20,6 +22,8 @@ const TABLES: Record<string, Table> = {
   fits,
   'auto-cost': autoCost,
   large,
+  threads,
+  cluster,
 };
 
 const [name, ...only] = process.argv.slice(2);

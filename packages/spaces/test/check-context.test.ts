@@ -110,6 +110,11 @@ describe('a fault is found, alone, and laid on the right method', () => {
     ['explore', /a candidate, not a solution/, { explore: (field, index) => field[index] }],
     ['make', /a promise/, { make: async () => fail() }],
     ['explore', /throws/, { explore: fail }],
+    [
+      'memory.learn',
+      /a new memory/,
+      { memory: { create: () => ({ step: 1 }), learn: ({ step }) => ({ step: step / 2 }) } },
+    ],
     ['memory.create', /throws/, { memory: { create: fail, learn() {} } }],
     [
       'explore',
@@ -158,4 +163,22 @@ test('near and random moves are told apart for nearly every seed', async () => {
   };
   expect(await warnings(sound)).toBe(0);
   expect(await warnings({ ...sound, explore: (_field, _index, rng) => make(rng) })).toBeGreaterThanOrEqual(19);
+});
+
+test('a tiny space raises no alarm, and solutions that link to each other take no time', async () => {
+  const tiny = {
+    make: (rng) => rng.int(3),
+    evaluateFitness: (n) => n,
+    explore: (field, index, rng) => rng.other(field[index].solution, 3),
+  };
+  expect((await checkContext(tiny)).findings).toEqual([]);
+
+  const nodes = Array.from({ length: 49 }, (_, id) => ({ id, next: [] }));
+  for (const node of nodes) node.next = [1, 7, 42, 48].map((step) => nodes[(node.id + step) % 49]);
+  const walk = {
+    make: (rng) => rng.pick(nodes),
+    evaluateFitness: ({ id }) => id,
+    explore: (field, index, rng) => rng.pick(field[index].solution.next),
+  };
+  expect((await checkContext(walk)).findings).toMatchObject([{ problem: expect.stringContaining('checkpoint') }]);
 });

@@ -41,7 +41,7 @@ export function beginDescent(model: Model<unknown>, chart: Chart, point: number[
 /** The mathematics of a descent: from probes to slopes, from slopes to a step. It makes and scores no point. */
 export class Descent {
   constructor(
-    private readonly model: Model<unknown>,
+    readonly model: Model<unknown>,
     private readonly chart: Chart,
     readonly state: DescentState,
   ) {}

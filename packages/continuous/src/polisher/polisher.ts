@@ -42,8 +42,8 @@ interface PolishState {
   gradients: number;
 }
 
-/** Above this the model keeps a few steps instead of a matrix. */
-const MOST_IN_FULL_MODEL = 100;
+/** Above this the model keeps a few steps instead of a matrix. Only a matrix can follow constraints, so they keep it longer. */
+const MOST_IN_FULL_MODEL = { free: 100, constrained: 400 };
 /** Probes in one batch, so that memory stays linear in the dimension. */
 const MOST_PROBES = 128;
 
@@ -62,7 +62,6 @@ const CRAWL = { steps: 3, gain: 5e-4 };
 export class Polisher implements Search<number[]> {
   readonly atRest = true;
   private chart: Chart;
-  private readonly model: Model<unknown>;
   private descent: Descent;
   private state: PolishState;
 
@@ -73,7 +72,6 @@ export class Polisher implements Search<number[]> {
     private rng: Rng,
   ) {
     this.chart = new Chart(problem.box);
-    this.model = this.chart.low.length > MOST_IN_FULL_MODEL ? limitedModel : fullModel;
     this.descent = this.descentFrom([], [0]);
     this.state = {
       stage: { name: 'start', starts: plan.starts },
@@ -113,7 +111,7 @@ export class Polisher implements Search<number[]> {
       const { base, readings } = stage.probes;
       const [direction, length] = probeAt(stage.probes, readings.length + position);
       for (let i = 0; i < base.length; i++) if (base[i] !== from[i]) chart.write(point, i, base[i]);
-      this.model.along(model, direction, (i, change) => chart.write(point, i, base[i] + length * change));
+      this.descent.model.along(model, direction, (i, change) => chart.write(point, i, base[i] + length * change));
     }
     return point;
   }
@@ -217,7 +215,13 @@ export class Polisher implements Search<number[]> {
   }
 
   private descentFrom(point: number[], values: number[]): Descent {
-    return new Descent(this.model, this.chart, beginDescent(this.model, this.chart, point, values));
+    const model = this.modelFor(values);
+    return new Descent(model, this.chart, beginDescent(model, this.chart, point, values));
+  }
+
+  private modelFor(values: readonly number[]): Model<unknown> {
+    const most = values.length > 1 ? MOST_IN_FULL_MODEL.constrained : MOST_IN_FULL_MODEL.free;
+    return this.chart.low.length > most ? limitedModel : fullModel;
   }
 
   toBeat(): undefined {
@@ -252,7 +256,7 @@ export class Polisher implements Search<number[]> {
     this.rng = rng;
     this.state = state;
     this.chart = new Chart(this.problem.box, state.scales);
-    this.descent = new Descent(this.model, this.chart, descent);
+    this.descent = new Descent(this.modelFor(descent.values), this.chart, descent);
   }
 }
 

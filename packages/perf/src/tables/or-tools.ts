@@ -26,7 +26,7 @@ interface Routing {
   };
 }
 
-/** The peer's routing solver with its defaults, which stop by themselves, beside `beeyard solve` with one second. */
+/** The peer's routing solver with its defaults, which stop by themselves, beside `beeyard solve` with as long, up to 3 s. */
 export async function* orTools(): AsyncGenerator<Line> {
   const routing = await loadPeer();
   for (const instance of tours('.tsp').filter(({ name }) => INSTANCES.includes(name))) {
@@ -35,8 +35,9 @@ export async function* orTools(): AsyncGenerator<Line> {
     const start = performance.now();
     const theirs = gap(await route(routing, matrix));
     const seconds = (performance.now() - start) / 1000;
-    const ours = gap(solve(instance.file, { seconds: 1, seed: 1 }).solution);
-    yield { what: instance.name, measured: `${PEER}: ${theirs} in ${seconds.toFixed(1)} s; beeyard: ${ours} in 1 s` };
+    const allowed = Math.min(seconds, 3);
+    const ours = gap(solve(instance.file, { seconds: allowed, seed: 1 }).solution);
+    yield { what: instance.name, measured: `${PEER}: ${theirs} in ${seconds.toFixed(1)} s; beeyard: ${ours} in ${allowed.toFixed(1)} s` };
   }
 }
 

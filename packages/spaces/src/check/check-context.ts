@@ -1,4 +1,4 @@
-import { type Context, createRun, goalOf, OptionError, parseOptions, wholeNumber } from '@beeyard/core';
+import { type Context, createRun, OptionError, parseOptions, wholeNumber } from '@beeyard/core';
 import { CannotGoOn, type CheckReport, Findings } from './findings.js';
 import { type Flight, fly } from './flight.js';
 import { checkMoves } from './moves.js';
@@ -48,7 +48,7 @@ async function checkBehaviour<Solution>(context: Context<Solution>, seed: number
   });
   // The rest would only echo a fault that is known already.
   if (findings.ok) await checkRepeatability(context, flight, seed, findings);
-  if (findings.ok && !flight.needsNoSearch) checkMoves(flight.samples, SOURCES, goalOf(context), findings);
+  if (findings.ok && !flight.needsNoSearch) checkMoves(flight.samples, SOURCES, context, findings);
   checkStorage(context, flight, findings);
   await checkScoring(context, flight.samples, watch, findings);
 }

@@ -46,6 +46,7 @@ const KINDS = {
     'gives another result for the same rng and input: it has randomness or state of its own',
     USE_RNG,
   ],
+  newMemory: ['error', 'returns a new memory, which is dropped', 'Change the memory that it is given, in place.'],
   noSolution: ['error', 'returns nothing', 'Return the solution.'],
   promise: ['error', 'returns a promise', 'Only evaluateFitness may be async. Load what you need before the run.'],
   candidate: [

@@ -1,4 +1,12 @@
-import { type Candidate, type Context, createColony, goalOf, type MemoryRules, type Outcome } from '@beeyard/core';
+import {
+  type Candidate,
+  type Context,
+  createColony,
+  goalOf,
+  type MemoryRules,
+  type Outcome,
+  show,
+} from '@beeyard/core';
 import type { Birth, Watch } from './watch.js';
 
 const CYCLES = 2;
@@ -38,7 +46,11 @@ export async function fly<Solution>(
     },
     learn(own, lesson) {
       const solutions = lesson.field.map(({ solution }) => solution);
-      watch.guard('memory.learn', `after the ${lesson.phase} phase`, solutions, () => rules.learn(own, lesson));
+      const returned = watch.guard<unknown>('memory.learn', `after the ${lesson.phase} phase`, solutions, () =>
+        rules.learn(own, lesson),
+      );
+      if (returned !== own && isLike(returned, own))
+        watch.findings.add('newMemory', 'memory.learn', `it returned ${show(returned)}`);
     },
     converged: (own, field) =>
       !!watch.guard('memory.converged', 'after a cycle', [], () => rules.converged?.(own, field)),
@@ -65,6 +77,11 @@ function everyPhase<Solution>({ settings }: Context<Solution>): { onlookers: num
     onlookers: settings?.onlookers === 0 ? 0 : 6,
     abandonAfter: settings?.abandonAfter === Infinity ? Infinity : 2,
   };
+}
+
+function isLike(value: unknown, memory: unknown): boolean {
+  const keysOf = (of: unknown): string => Object.keys(Object(of)).sort().join();
+  return keysOf(memory) !== '' && keysOf(value) === keysOf(memory);
 }
 
 function outcomeOf({ fitness, violation }: Candidate<unknown>): Outcome {

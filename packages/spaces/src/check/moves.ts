@@ -1,6 +1,7 @@
-import { type Goal, isValid, ranks } from '@beeyard/core';
+import { type Context, type Goal, goalOf, isValid, ranks } from '@beeyard/core';
 import { type Findings, showScore } from './findings.js';
 import type { Sample } from './flight.js';
+import type { Portrait } from './portrait.js';
 import { haveSameScore } from './watch.js';
 
 /**
@@ -10,12 +11,13 @@ import { haveSameScore } from './watch.js';
 const ALIKE = 0.78;
 /** A move that mostly improves on a random source is of use however far it jumps. For a random one the share is 0.5. */
 const MOSTLY = 0.72;
+const TINY_SPACE = 20;
 
 /** Checks that `explore` moves, and that it stays near. The first `sources` samples are random. */
 export function checkMoves<Solution>(
   samples: readonly Sample<Solution>[],
   sources: number,
-  goal: Goal,
+  context: Context<Solution>,
   findings: Findings,
 ): void {
   const portraits = new Map(samples.map(({ candidate, portrait }) => [candidate.solution, portrait]));
@@ -34,9 +36,21 @@ export function checkMoves<Solution>(
     // NaN throughout is an error of its own.
     if (isValid(samples[0].candidate))
       findings.add('flat', 'evaluateFitness', `${samples.length} solutions all got ${showScore(samples[0].candidate)}`);
-  } else {
-    checkLocality(samples.slice(0, 2 * sources), goal, findings);
+  } else if (hasNeighbourhoods(context, samples)) {
+    checkLocality(samples.slice(0, 2 * sources), goalOf(context), findings);
   }
+}
+
+/** Not where memory steers every bee, as in a swarm, nor in a space so small that all its points are neighbours. */
+function hasNeighbourhoods<Solution>(
+  { memory, settings }: Context<Solution>,
+  samples: readonly Sample<Solution>[],
+): boolean {
+  const distinct: Portrait[] = [];
+  for (const { portrait } of samples) {
+    if (distinct.length < TINY_SPACE && !distinct.some((other) => other.equals(portrait))) distinct.push(portrait);
+  }
+  return distinct.length === TINY_SPACE && !(memory && settings?.onlookers === 0);
 }
 
 /** The first half of the samples are the sources, and the second half their neighbours. Ranks make it blind to scale. */

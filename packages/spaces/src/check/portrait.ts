@@ -34,18 +34,32 @@ function firstDifference(a: readonly unknown[], b: readonly unknown[]): number {
   return -1;
 }
 
-/** Every class name, key and primitive in a value, depth first. */
-function partsOf(value: unknown, parts: unknown[] = [], ancestors: unknown[] = []): unknown[] {
-  if (typeof value === 'function') parts.push('a function');
-  else if (typeof value !== 'object' || value === null) parts.push(value);
-  else if (ancestors.includes(value)) parts.push('itself');
-  else {
-    ancestors.push(value);
+/** A part that occurs twice is spelled out again if it is this small, so that sharing alone makes no difference. */
+const MOST_REPEATED = 200;
+
+/** Every class name, key and primitive in a value, depth first. Each object is walked once. */
+function partsOf(root: unknown): unknown[] {
+  const parts: unknown[] = [];
+  const spans = new Map<object, { start: number; end: number }>();
+  const visit = (value: unknown): void => {
+    if (typeof value !== 'object' || value === null) {
+      parts.push(typeof value === 'function' ? 'a function' : value);
+      return;
+    }
+    const seen = spans.get(value);
+    if (seen) {
+      parts.push(
+        ...(seen.end - seen.start <= MOST_REPEATED ? parts.slice(seen.start, seen.end) : [`as at ${seen.start}`]),
+      );
+      return;
+    }
+    const span = { start: parts.length, end: Infinity };
+    spans.set(value, span);
     parts.push(value.constructor?.name ?? 'Object');
-    for (const item of contentsOf(value)) partsOf(item, parts, ancestors);
-    parts.push('the end');
-    ancestors.pop();
-  }
+    for (const item of contentsOf(value)) visit(item);
+    span.end = parts.push('the end');
+  };
+  visit(root);
   return parts;
 }
 

@@ -11,14 +11,14 @@ export function checkStorage<Solution>(
 ): void {
   for (const { method, candidate } of flight.samples) {
     const { solution } = candidate;
-    const loss = lossIn(solution, () =>
+    const loss = lossIn(solution, encoding !== undefined, () =>
       encoding ? encoding.decode(viaJson(encoding.encode(solution))) : viaJson(solution),
     );
     if (!loss) continue;
     findings.add('unsavableSolution', encoding ? 'encoding' : method, loss);
     break;
   }
-  const loss = lossIn(flight.memory, () => viaJson(flight.memory));
+  const loss = lossIn(flight.memory, false, () => viaJson(flight.memory));
   if (loss) findings.add('unsavableMemory', 'memory', loss);
 }
 
@@ -26,11 +26,12 @@ function viaJson(data: unknown): unknown {
   return fromJson(JSON.parse(JSON.stringify(toJson(data))));
 }
 
-function lossIn(value: unknown, saveAndLoad: () => unknown): string | undefined {
+/** Plain data either comes back whole or throws. Only an encoding can lose something in silence. */
+function lossIn(value: unknown, isEncoded: boolean, saveAndLoad: () => unknown): string | undefined {
   const portrait = new Portrait(value);
   try {
     const loaded = saveAndLoad();
-    return portrait.matches(loaded) ? undefined : portrait.changeTo(loaded);
+    return !isEncoded || portrait.matches(loaded) ? undefined : portrait.changeTo(loaded);
   } catch (error) {
     return messageOf(error);
   }

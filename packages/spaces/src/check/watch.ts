@@ -34,7 +34,7 @@ export class Watch<Solution> {
 
   constructor(
     private readonly context: Context<Solution>,
-    private readonly findings: Findings,
+    readonly findings: Findings,
   ) {}
 
   make(rng: Rng, memory: unknown): Solution {

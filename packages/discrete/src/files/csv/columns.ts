@@ -6,8 +6,8 @@ import { type Row, type Table, TOP_ROWS } from './table.js';
 
 /** The headers of each column, as `keyOf` spells them. Of several that a file has, the first here is taken. */
 const HEADERS = {
-  x: ['x', 'easting'],
-  y: ['y', 'northing'],
+  x: ['x', 'easting', 'east'],
+  y: ['y', 'northing', 'north'],
   latitude: ['latitude', 'lat', 'latitud', 'breitengrad', 'breite'],
   longitude: ['longitude', 'lon', 'lng', 'long', 'longitud', 'langengrad', 'lange'],
   value: ['profit', 'profits', 'value', 'values', 'benefit', 'price', 'wert'],
@@ -16,8 +16,9 @@ const HEADERS = {
   number: ['number'],
 };
 /** Words beside a header that change nothing, as in "x coordinate", "weight_kg" and "Item name". */
-const FILLER = /^(coord(inate)?s?|pos(ition)?|gps|geo|decimal|deg(rees)?|dd|in|k?[gm]|mi|lbs?|oz|usd|eur|gbp)$/;
-const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt):?$/i;
+const FILLER = /^(coord(inate)?s?|pos(ition)?|point|gps|geo|decimal|deg(rees)?|dd|in|k?[gm]|mi|lbs?|oz|usd|eur|gbp)$/;
+/** The whole label of a row of totals or, among items, its first word. A place may well be called "Total Wine". */
+const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt)\b:?/i;
 
 export type Role = keyof typeof HEADERS;
 
@@ -53,7 +54,8 @@ export function readRecords(table: Table, roles: readonly Role[], most: number, 
   return E.flatMap(bodyUnder(header, table, most), (body) => {
     const last = body.at(-1);
     if (!last) return fault(header.line, `no ${things} follow the header`);
-    if (TOTAL.test(last.cells.find(Boolean) ?? '')) return fault(last.line, 'this is a row of totals; delete it');
+    const totals = totalsIn(body, roles.includes('weight'));
+    if (totals) return totals;
     const rows = body.map(({ line, cells }) => ({ line, cells: columns.map((column) => cells[column] ?? '') }));
     const count = readCount(body.length, most, things, (body[most] ?? last).line);
     return E.map(() => ({ rows, ...namesIn(body, header, columns) }))(count);
@@ -71,12 +73,31 @@ export function bodyUnder(header: Row, table: Table, most: number): Reading<Row[
   });
 }
 
-/** Without a usual header, names come from the first column that is all text. A row with none gets its number. */
+/** A row of totals would count as one more item or place. A spreadsheet's automatic sum leaves one with no label. */
+function totalsIn(body: readonly Row[], areItems: boolean): Reading<never> | undefined {
+  const labels = body.map(({ cells }) => cells.find((cell) => cell && !isNumber(cell)) ?? '');
+  const labelled = labels.findIndex((label) =>
+    areItems ? TOTAL.test(label) : label !== '' && label.replace(TOTAL, '') === '',
+  );
+  if (labelled >= 0) return fault(body[labelled].line, 'this is a row of totals; delete it, or rename it if it is not');
+  const last = body.length - 1;
+  const isBare = areItems && last > 1 && labels.indexOf('') === last;
+  return isBare
+    ? fault(body[last].line, 'only this row has no name; delete it if it holds totals, or name it')
+    : undefined;
+}
+
+/**
+ * Without a usual header, names come from the first column that is all text, or from a later one if only that tells the
+ * rows apart. A row with none gets its number.
+ */
 function namesIn(body: readonly Row[], header: Row, used: readonly number[]): { names?: string[] } {
   const isText = (column: number): boolean => body.every(({ cells }) => cells[column] && !isNumber(cells[column]));
+  const differs = (column: number): boolean => new Set(body.map(({ cells }) => cells[column])).size === body.length;
   const headed = columnOf(header, 'name');
-  const column = headed >= 0 ? headed : header.cells.findIndex((_, at) => !used.includes(at) && isText(at));
-  return column < 0 ? {} : { names: body.map(({ cells }, index) => cells[column] || String(index + 1)) };
+  const texts = headed >= 0 ? [headed] : [...header.cells.keys()].filter((at) => !used.includes(at) && isText(at));
+  const column = texts.find(differs) ?? texts.at(0);
+  return column === undefined ? {} : { names: body.map(({ cells }, index) => cells[column] || String(index + 1)) };
 }
 
 function missingColumn({ top }: Table, roles: readonly Role[]): Reading<never> {

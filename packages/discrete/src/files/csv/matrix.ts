@@ -15,6 +15,8 @@ interface Grid {
   readonly beside?: readonly string[];
 }
 
+const HINT = 'for a list of places, head the columns x and y, or latitude and longitude';
+
 /** Whether the names above the columns recur beside the rows, so that places called X and Y are no headers. */
 export function isNamedMatrix({ top }: Table): boolean {
   const [first, ...rest] = withoutMargins(top);
@@ -91,13 +93,18 @@ function withoutNames(all: readonly Row[]): Reading<Grid> {
 function inOrderOfRows({ rows, above, beside }: Grid): Reading<Row[]> {
   const size = rows.length;
   const rule = `a distance matrix must be square, but this has ${size} rows`;
-  if (above && above.cells.length !== size) return fault(above.line, `${rule} and ${above.cells.length} columns`);
+  if (above && above.cells.length !== size)
+    return fault(above.line, `${rule} and ${above.cells.length} columns; ${HINT}`);
   const width = rows[0].cells.length;
   if (width > 1 && rows.every(({ cells }) => cells.length === width) && width < size) {
-    return fault(rows[0].line, `${rule} and ${width} columns`);
+    return fault(rows[0].line, `${rule} and ${width} columns; ${HINT}`);
   }
   const long = rows.find(({ cells }) => cells.length > size);
   if (long) return fault(long.line, `${rule}, and this one has ${long.cells.length} distances`);
+  // A table that is square by chance has headers above, no names beside, and anything on its diagonal.
+  if (above && !beside && new Set(rows.map(({ cells }, at) => cells[at] || '0')).size > 1) {
+    return fault(above.line, `this is no distance matrix, since its diagonal is not all the same; ${HINT}`);
+  }
   const index = above && beside && new NameIndex(above.cells);
   const columns = rows.map((_, row) => (index ? (index.take(beside[row]) ?? -1) : row));
   const stray = columns.indexOf(-1);
