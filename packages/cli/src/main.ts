@@ -1,9 +1,9 @@
-import { workerCommand } from './commands/worker.js';
 import { Console } from 'node:console';
 import { Command } from 'commander';
 import { minimizeCommand } from './commands/minimize.js';
 import { runCommand } from './commands/run.js';
 import { solveCommand } from './commands/solve.js';
+import { workerCommand } from './commands/worker.js';
 import { report } from './exit.js';
 
 const EXAMPLES = `

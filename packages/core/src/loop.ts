@@ -48,7 +48,7 @@ export class Loop<Solution> {
       if (now >= rules.seconds.at && calls.spent > 0) return rules.seconds.reason;
       if (now >= pauseAt) return 'breathing';
       if (herald.isAhead) return 'waiting';
-      const sentAway = this.voyages?.send(rules.evaluations.at, rules.seconds.at - now);
+      const sentAway = this.voyages?.send(rules.evaluations.at, now, rules.seconds.at);
       if (!sentAway && calls.start(herald.hasAudience ? 1 : clock.stride)) continue;
       return this.isWaiting ? 'waiting' : rules.evaluations.reason;
     }

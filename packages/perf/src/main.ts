@@ -1,16 +1,16 @@
-import { cluster } from './tables/cluster.js';
-import { threads } from './tables/threads.js';
 import { cpus } from 'node:os';
 import type { Table } from './table.js';
 import { autoCost } from './tables/auto-cost.js';
 import { bbob } from './tables/bbob.js';
 import { classic } from './tables/classic.js';
+import { cluster } from './tables/cluster.js';
 import { constrained } from './tables/constrained.js';
 import { fits } from './tables/fits.js';
 import { gaps } from './tables/gaps.js';
 import { large } from './tables/large.js';
 import { orTools } from './tables/or-tools.js';
 import { overhead } from './tables/overhead.js';
+import { threads } from './tables/threads.js';
 
 const TABLES: Record<string, Table> = {
   overhead,

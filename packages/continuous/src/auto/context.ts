@@ -36,7 +36,7 @@ export function autoContext(problem: Problem, gradient: Gradient | undefined): C
     },
     {
       ...smallCma(problem, (all) => all[LARGE_CMA].rounds),
-      share: ({ leads }, all) => (all[LARGE_CMA].rounds < 2 ? 0 : leads ? 0.6 : 0.2),
+      share: ({ leads }, all) => (all[LARGE_CMA].rounds < 2 ? 0 : leads ? 0.9 : 0.35),
     },
     {
       ...colony(problem),

@@ -18,9 +18,10 @@ const SCREENED = 3;
 const MOST_SCREENED = 30;
 /** The share of descents that work in logarithms, where the problem looks badly scaled. */
 const LOGARITHMIC = 0.6;
-/** A large run's first deviation, as a share of the starting box, and how its population grows with each restart. */
+/** A large run's first deviation, as a share of the starting box. */
 const SPREAD = 0.2;
-const GROWTH = 3;
+/** Its population grows fast for so many restarts, and then slowly, since several runs of that size beat one larger. */
+const GROWTH = { restarts: 3, fast: 3, slow: 1.2 };
 /** A population holds at most this many samples, and they about this many numbers. */
 const MOST_POPULATION = 1024;
 const MOST_NUMBERS = 250_000;
@@ -68,12 +69,16 @@ export function polish(problem: Problem, gradient: Gradient | undefined): Rounds
 export function largeCma(problem: Problem): Rounds<CmaPlan> {
   const { box } = problem;
   return {
-    plan: (best, { rounds }, _all, rng) => ({
-      population: largePopulation(box, rounds),
-      mean: rounds === 0 && best ? best.solution : nearMiddle(box, 0.8, rng),
-      spread: spreadOf(box, SPREAD),
-      toBeat: rounds === 0 ? Infinity : costToBeat(best, problem),
-    }),
+    plan(best, { rounds }, _all, rng) {
+      // By then the best lies near the middle of a rippled bowl, and two runs in three search closely round it.
+      const closesIn = rounds >= GROWTH.restarts && rounds % 3 !== 2;
+      return {
+        population: largePopulation(box, rounds),
+        mean: best && (rounds === 0 || closesIn) ? best.solution : nearMiddle(box, 0.8, rng),
+        spread: spreadOf(box, closesIn ? SPREAD / 2 : SPREAD),
+        toBeat: rounds === 0 ? Infinity : costToBeat(best, problem),
+      };
+    },
     build: (plan, rng) => buildColony(cmaSpace(problem, plan), rng),
   };
 }
@@ -116,7 +121,9 @@ function costToBeat(best: Candidate<number[]> | undefined, { goal }: Problem): n
 
 function largePopulation({ free }: Box, rounds: number): number {
   const usual = defaultPopulation(free.length);
-  return Math.floor(Math.max(usual, Math.min(usual * GROWTH ** rounds, MOST_POPULATION, MOST_NUMBERS / free.length)));
+  const fast = Math.min(rounds, GROWTH.restarts);
+  const growth = GROWTH.fast ** fast * GROWTH.slow ** (rounds - fast);
+  return Math.floor(Math.max(usual, Math.min(usual * growth, MOST_POPULATION, MOST_NUMBERS / free.length)));
 }
 
 function spreadOf({ start, reach }: Box, share: number): number[] {

@@ -36,8 +36,10 @@ const PLATEAU_STRETCH = 1.2;
  * A run is given up when its costs vary by less than this share of its distance from the best known, or when it has
  * not improved for this many windows. Both were tuned on BBOB 1-5 in 10 dimensions.
  */
-const HOPELESS = 0.03;
+const HOPELESS = 0.1;
 const IDLE_WINDOWS = 4;
+/** A run with nothing to beat is the only one, and may need this long to learn a sharp ridge. */
+const IDLE_WINDOWS_ALONE = 12;
 
 /** Active CMA-ES. Every bee samples the distribution in memory, so a cycle is a generation and the field plays no part. */
 export function cmaSpace({ box, goal, members }: Problem, plan: CmaPlan): Space<number[], CmaMemory> {
@@ -116,12 +118,13 @@ function emptySpan(): CmaMemory['span'] {
 /** Judged at the end of each window of generations. */
 function hasSettled(memory: CmaMemory, { population, toBeat }: CmaPlan): boolean {
   const { distribution, span, idle } = memory;
-  const window = 5 + Math.ceil((20 * distribution.mean.length) / population);
+  const window = 5 + Math.ceil((15 * distribution.mean.length) / population);
   if (distribution.generation % window !== 0) return false;
   memory.span = emptySpan();
 
   const range = span.most - span.least;
   const isLevel = !(range > 1e-14 * Math.abs(span.least));
   const isHopeless = !span.violated && range < HOPELESS * (span.least - toBeat);
-  return isLevel || isHopeless || idle > IDLE_WINDOWS * window || distribution.sigma < 1e-30;
+  const patience = window * (toBeat === Infinity ? IDLE_WINDOWS_ALONE : IDLE_WINDOWS);
+  return isLevel || isHopeless || idle > patience || distribution.sigma < 1e-30;
 }

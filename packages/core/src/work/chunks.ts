@@ -59,7 +59,7 @@ class Chunker {
         timeoutSeconds,
       });
       if (reply === 'timed-out') return tickets[0].reject(new TimedOut(timeoutSeconds));
-      const { answers, thrown, seconds } = replySchema.parse(reply, { jitless: true });
+      const { answers, thrown, seconds } = replySchema.parse(reply);
       this.secondsEach = seconds / Math.ceil(tickets.length / width);
       for (const [index, error] of thrown) tickets[index].reject(reviveError(error));
       for (const [index, ticket] of tickets.entries()) ticket.resolve(answers[index]);

@@ -69,5 +69,11 @@ export interface RunJob {
   readonly seconds: number;
 }
 
-/** Islands and runs report back this often, so that stopping or losing a member costs little. */
+/** Islands and runs report back at least this often at first, so that stopping or losing a member costs little. */
 export const SLICE_SECONDS = 0.2;
+const LONGEST_SLICE_SECONDS = 2;
+
+/** Each report copies a whole state, so slices grow to a tenth of the time that has been worked. */
+export function sliceAfter(seconds: number): number {
+  return Math.min(Math.max(SLICE_SECONDS, seconds / 10), LONGEST_SLICE_SECONDS);
+}

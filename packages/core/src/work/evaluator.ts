@@ -68,7 +68,7 @@ export function createEvaluator<Solution>(traits: Traits, start: Evaluator<Solut
   async function evaluate(solution: Solution, seed?: number): Promise<Outcome> {
     if (!shared?.session)
       throw new OptionError('evaluator', 'works only inside an asynchronous run that has it as its objective');
-    return asOutcome(await shared.session.call({ solution, seed }));
+    return asOutcome(await shared.session.call(seed === undefined ? { solution } : { solution, seed }));
   }
 
   return Object.assign(evaluate, { ...traits, open });

@@ -9,7 +9,7 @@ import { callback, parseOptions, wholeNumber } from '../options.js';
 import { type RunOptions, runOptionsShape } from '../run-options.js';
 import { messageOf } from '../show.js';
 import { parseSnapshot, type Snapshot } from '../snapshot.js';
-import { type Shift, SLICE_SECONDS } from './crew.js';
+import { type Shift, sliceAfter } from './crew.js';
 import { RunsBook } from './runs-book.js';
 import { travelling } from './voyages.js';
 
@@ -147,7 +147,7 @@ async function runThere<Solution>(
       identity: context.identity,
       options: sent,
       snapshot: reply.snapshot,
-      seconds: SLICE_SECONDS,
+      seconds: sliceAfter(reply.snapshot.seconds),
     });
     const answer = await job.catch((cause: unknown) => {
       if (halt.aborted) return undefined;

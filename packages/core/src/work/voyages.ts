@@ -8,7 +8,7 @@ import type { RunOptions } from '../run-options.js';
 import { settingsShape } from '../settings.js';
 import { messageOf } from '../show.js';
 import type { Plan } from '../snapshot.js';
-import { type Shift, SLICE_SECONDS, type TurnJob } from './crew.js';
+import { type Shift, sliceAfter, type TurnJob } from './crew.js';
 
 export interface TurnReply {
   readonly island: unknown;
@@ -71,7 +71,7 @@ export class Voyages<Solution> {
   }
 
   /** Sends out every island that has trials left. False if the next batch is to be made here. */
-  send(budget: number, secondsLeft: number): boolean {
+  send(budget: number, now: number, deadline: number): boolean {
     const { ledger, away } = this;
     const ring = ledger.search;
     // The first batch stays here, so that there is an answer however long the workers take to start.
@@ -99,7 +99,7 @@ export class Voyages<Solution> {
         options: this.options,
         island,
         trials,
-        seconds: Math.min(SLICE_SECONDS, secondsLeft),
+        seconds: Math.min(sliceAfter(now), (deadline - now) * Math.min(1, this.shift.slots / ring.size)),
       });
     }
     return true;

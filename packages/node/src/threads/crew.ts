@@ -1,4 +1,4 @@
-import { type Crew, type Job, messageOf, OptionError, type Shift } from '@beeyard/core';
+import { type Crew, type Job, messageOf, OptionError, parseOptions, type Shift, wholeNumber } from '@beeyard/core';
 import type { Piscina } from 'piscina';
 import { type Source, sourceIdentity } from '../source.js';
 import type { Briefing } from './inside.js';
@@ -7,7 +7,10 @@ import { Thread } from './thread.js';
 /** Some hundred times the cost of sending a chunk, and short enough that a run which is stopped gets its answers. */
 const CHUNK_SECONDS = 0.02;
 
+const MOST_WORKERS = 1024;
+
 export function threadCrew(source: Source, workers: number): Crew {
+  parseOptions({ workers: wholeNumber(1, MOST_WORKERS) }, { workers });
   const data = copyOf(source.data);
   const briefing = { module: source.module?.href, adapter: source.adapter?.href, data };
   return {

@@ -11,15 +11,13 @@ export interface WorkerOptions {
   readonly data?: unknown;
 }
 
-const MOST_WORKERS = 1024;
-
 /**
  * Threads that work with a module's default export: an objective, a context, or a recipe that builds a context.
  * A relative path starts at the working directory. The threads live only while a run uses them.
  */
 export function inWorkers<Solution = unknown>(module: URL | string, options: WorkerOptions = {}): Evaluator<Solution> {
   const url = locateModule(module, 'inWorkers');
-  const shape = { workers: wholeNumber(1, MOST_WORKERS).optional(), data: z.unknown().optional() };
+  const shape = { workers: wholeNumber(1).optional(), data: z.unknown().optional() };
   const { workers = availableParallelism(), data } = parseOptions(shape, options);
   return crewEvaluator(threadCrew({ module: url, data }, workers));
 }

@@ -37,7 +37,10 @@ export async function* orTools(): AsyncGenerator<Line> {
     const seconds = (performance.now() - start) / 1000;
     const allowed = Math.min(seconds, 3);
     const ours = gap(solve(instance.file, { seconds: allowed, seed: 1 }).solution);
-    yield { what: instance.name, measured: `${PEER}: ${theirs} in ${seconds.toFixed(1)} s; beeyard: ${ours} in ${allowed.toFixed(1)} s` };
+    yield {
+      what: instance.name,
+      measured: `${PEER}: ${theirs} in ${seconds.toFixed(1)} s; beeyard: ${ours} in ${allowed.toFixed(1)} s`,
+    };
   }
 }
 

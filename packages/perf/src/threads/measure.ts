@@ -12,6 +12,8 @@ import recipe, { BOUNDS } from './recipe.js';
 const BUSY = new URL('busy.mjs', import.meta.url);
 const RECIPE = new URL('recipe.mjs', import.meta.url);
 const CITIES = 1000;
+/** Long enough for each thread's compiler to have warmed up. */
+const ISLAND_CITIES = 3000;
 const TOUR_EVALUATIONS = 16_000;
 
 type Timed = { seconds: number; result: Result<number[]> };
@@ -31,7 +33,7 @@ function abc(microseconds: number, workers: number, options: RunOptions<number[]
 
 function islands(cities: number, workers: number, options: RunOptions<number[]>): Promise<Timed> {
   const threads = workers ? inWorkers(RECIPE, { workers, data: cities }) : undefined;
-  return timed(() => optimize(recipe(cities), { seed: 1, islands: 2, recipe: threads, ...options }));
+  return timed(() => optimize(recipe(cities), { seed: 1, islands: 4, recipe: threads, ...options }));
 }
 
 function speedUp(what: string, one: Timed, two: Timed, goal?: number): Line {
@@ -53,8 +55,8 @@ async function evaluations(microseconds: number, maxEvaluations: number, goal?: 
 
 async function tour(): Promise<Line[]> {
   const options = { maxEvaluations: TOUR_EVALUATIONS };
-  const [one, two] = [await islands(CITIES, 0, options), await islands(CITIES, 2, options)];
-  return [speedUp(`two islands on ${CITIES} cities`, one, two, 1.8)];
+  const [one, two] = [await islands(ISLAND_CITIES, 0, options), await islands(ISLAND_CITIES, 2, options)];
+  return [speedUp(`four islands on ${ISLAND_CITIES} cities`, one, two, 1.8)];
 }
 
 /** The difference of two runs would drown in their noise, so the saves themselves are timed, each with its snapshot. */
@@ -125,8 +127,8 @@ async function costs(): Promise<Line[]> {
 }
 
 const MEASUREMENTS: Record<string, () => Promise<Line[]>> = {
-  '1ms': () => evaluations(1000, 6500, 1.8),
-  '50us': () => evaluations(50, 100_000, 1.3),
+  '1ms': () => evaluations(1000, 15_000, 1.8),
+  '50us': () => evaluations(50, 200_000, 1.3),
   '5us': () => evaluations(5, 300_000),
   islands: tour,
   checkpoints,
