@@ -84,16 +84,24 @@ export function bestOf<Solution>(
 }
 
 /** Up to this many, sorting by insertion is quicker than the built-in `sort`. */
-const MOST_INSERTED = 64;
+const MOST_INSERTED = 600;
 
 /** The indexes of the candidates from best to worst. Ties keep their order. */
 export function bestFirst(field: readonly Candidate<unknown>[], goal: Goal): number[] {
-  const beats = (a: number, b: number): number => Number(isBetter(field[a], field[b], goal));
-  if (field.length > MOST_INSERTED) return [...field.keys()].sort((a, b) => beats(b, a) - beats(a, b));
+  if (field.length > MOST_INSERTED) {
+    const beats = (a: number, b: number): number => Number(isBetter(field[a], field[b], goal));
+    return [...field.keys()].sort((a, b) => beats(b, a) - beats(a, b));
+  }
   const order = new Array<number>(field.length);
   for (let index = 0; index < field.length; index++) {
-    let place = index;
-    for (; place > 0 && beats(index, order[place - 1]); place--) order[place] = order[place - 1];
+    const candidate = field[index];
+    let place = 0;
+    for (let end = index; place < end; ) {
+      const middle = (place + end) >> 1;
+      if (isBetter(candidate, field[order[middle]], goal)) end = middle;
+      else place = middle + 1;
+    }
+    for (let later = index; later > place; later--) order[later] = order[later - 1];
     order[place] = index;
   }
   return order;

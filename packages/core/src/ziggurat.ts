@@ -13,21 +13,26 @@ for (let layer = 2; layer < LAYERS; layer++) {
   EDGES[layer] = Math.sqrt(-2 * Math.log(LAYER_AREA / EDGES[layer - 1] + density(EDGES[layer - 1])));
 }
 
+const HEIGHTS = EDGES.map(density);
+
 interface Source {
   /** 32 random bits. */
   next(): number;
   float(): number;
 }
 
+/** One draw gives the box, from its low 7 bits, and the place in it, from the other 25. */
 export function drawNormal(source: Source): number {
-  for (;;) {
-    const layer = source.next() & (LAYERS - 1);
-    const x = (source.next() / 2 ** 31) * EDGES[layer];
-    if (Math.abs(x) < EDGES[layer + 1]) return x;
-    if (layer === 0) return Math.sign(x) * drawTail(source);
-    const floor = density(EDGES[layer]);
-    if (floor + source.float() * (density(EDGES[layer + 1]) - floor) < density(x)) return x;
-  }
+  const bits = source.next();
+  const layer = bits & (LAYERS - 1);
+  const x = (((bits >> 7) + 0.5) / 2 ** 24) * EDGES[layer];
+  return Math.abs(x) < EDGES[layer + 1] ? x : drawAtRim(x, layer, source);
+}
+
+/** For the three draws in a hundred that may lie above the curve. */
+function drawAtRim(x: number, layer: number, source: Source): number {
+  if (layer === 0) return Math.sign(x) * drawTail(source);
+  return HEIGHTS[layer] + source.float() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < density(x) ? x : drawNormal(source);
 }
 
 function drawTail(source: Source): number {

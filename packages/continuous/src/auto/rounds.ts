@@ -23,7 +23,7 @@ const SPREAD = 0.2;
 /** Its population grows fast for so many restarts, and then slowly, since several runs of that size beat one larger. */
 const GROWTH = { restarts: 3, fast: 3, slow: 1.2 };
 /** A population holds at most this many samples, and they about this many numbers. */
-const MOST_POPULATION = 1024;
+const MOST_POPULATION = 400;
 const MOST_NUMBERS = 250_000;
 /** Nearly all bees go to the best source. The others are there as partners, for steps of the size of the box. */
 const COLONY = { sources: 3, onlookers: 12, selection: { powerRank: 8 }, abandonAfter: Infinity };

@@ -3,8 +3,8 @@ import type { Box } from '../box.js';
 import type { Problem } from '../problem.js';
 import { vectorOf } from '../vectors.js';
 import { type Constants, constantsFor } from './constants.js';
-import { adapt, createDistribution, type Distribution, deviation, draw } from './distribution.js';
-import { fold, unfold } from './fold.js';
+import { adapt, createDistribution, type Distribution, deviation, draw, isCreeping } from './distribution.js';
+import { fold, marginOf, unfold } from './fold.js';
 
 /** One run of covariance adaptation. */
 export interface CmaPlan {
@@ -47,12 +47,22 @@ export function cmaSpace({ box, goal, members }: Problem, plan: CmaPlan): Space<
   const isDiagonal = free.length > MOST_CORRELATED;
   const constants = constantsFor(free.length, plan.population, isDiagonal);
 
+  const template = vectorOf(plan.mean.length, (dimension) => plan.mean[dimension]);
+  // Most values need neither folding nor rounding.
+  const plainFrom = vectorOf(free.length, (i) =>
+    box.isInteger[free[i]] ? Infinity : box.low[free[i]] + marginOf(free[i], box),
+  );
+  const plainTo = vectorOf(free.length, (i) => box.high[free[i]] - marginOf(free[i], box));
+
   function sample(rng: Rng, { distribution }: CmaMemory): number[] {
     const y = draw(distribution, rng);
     const { mean, sigma, units } = distribution;
-    const point = plan.mean.slice();
+    const point = template.slice();
     for (let i = 0; i < free.length; i++) {
-      point[free[i]] = box.fit(fold(mean[i] + sigma * y[i] * units[i], free[i], box), free[i]);
+      const value = mean[i] + sigma * y[i] * units[i];
+      // Two stores: one of either value would have the compiler box the plain ones too.
+      if (value > plainFrom[i] && value < plainTo[i]) point[free[i]] = value;
+      else point[free[i]] = box.fit(fold(value, free[i], box), free[i]);
     }
     return point;
   }
@@ -126,5 +136,5 @@ function hasSettled(memory: CmaMemory, { population, toBeat }: CmaPlan): boolean
   const isLevel = !(range > 1e-14 * Math.abs(span.least));
   const isHopeless = !span.violated && range < HOPELESS * (span.least - toBeat);
   const patience = window * (toBeat === Infinity ? IDLE_WINDOWS_ALONE : IDLE_WINDOWS);
-  return isLevel || isHopeless || idle > patience || distribution.sigma < 1e-30;
+  return isLevel || isHopeless || idle > patience || isCreeping(distribution) || distribution.sigma < 1e-30;
 }

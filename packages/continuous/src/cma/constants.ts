@@ -4,6 +4,7 @@ import { sum, vectorOf } from '../vectors.js';
 export interface Constants {
   /** From the best sample to the worst. Those above 0 add up to 1, and those below 0 make the update active. */
   readonly weights: readonly number[];
+  readonly totalWeight: number;
   readonly muEff: number;
   readonly cSigma: number;
   readonly dSigma: number;
@@ -34,6 +35,7 @@ export function constantsFor(n: number, population: number, isDiagonal: boolean)
   const [goodSum, badSum] = [sum(good), -sum(bad)];
   return {
     weights: vectorOf(population, (rank) => raw[rank] * (raw[rank] >= 0 ? 1 / goodSum : badTotal / badSum)), // (53)
+    totalWeight: 1 - badTotal,
     muEff,
     cSigma,
     dSigma: 1 + 2 * Math.max(0, Math.sqrt((muEff - 1) / (n + 1)) - 1) + cSigma, // (55)

@@ -1,57 +1,71 @@
-import { addScaled, dot, scale, zeros } from '../vectors.js';
-
 /**
- * A covariance C and its Cholesky factor A, as the rows of their lower triangles. The factor stands in for the usual
- * eigenvectors at a fraction of their cost (Krause, Arbonès and Igel, 2016).
+ * A covariance C and its Cholesky factor A, each as the rows of its lower triangle, end to end. The factor stands in for
+ * the usual eigenvectors at a fraction of their cost (Krause, Arbonès and Igel, 2016). The diagonal form has only the
+ * n numbers of the diagonal.
  */
 export interface Covariance {
+  readonly n: number;
   readonly isDiagonal: boolean;
-  readonly rows: number[][];
-  readonly factor: number[][];
+  readonly entries: Float64Array;
+  readonly factor: Float64Array;
 }
 
 export function identity(n: number, isDiagonal: boolean): Covariance {
-  // The diagonal form keeps its n numbers in one row, so that the same loops serve both.
-  const rows = (): number[][] =>
-    isDiagonal ? [zeros(n).fill(1)] : Array.from({ length: n }, (_, i) => zeros(i + 1).fill(1, i));
-  return { isDiagonal, rows: rows(), factor: rows() };
+  const entries = new Float64Array(isDiagonal ? n : rowStart(n));
+  for (let i = 0; i < n; i++) entries[isDiagonal ? i : rowStart(i) + i] = 1;
+  return { n, isDiagonal, entries, factor: entries.slice() };
 }
 
-export function variance({ isDiagonal, rows }: Covariance, i: number): number {
-  return rows[isDiagonal ? 0 : i][i];
+function rowStart(i: number): number {
+  return (i * (i + 1)) >> 1;
+}
+
+export function variance({ isDiagonal, entries }: Covariance, i: number): number {
+  return entries[isDiagonal ? i : rowStart(i) + i];
 }
 
 /** y = A z */
-export function correlate({ isDiagonal, factor }: Covariance, z: readonly number[], y: number[]): void {
-  for (let i = 0; i < z.length; i++) y[i] = isDiagonal ? factor[0][i] * z[i] : dot(factor[i], z);
+export function correlate({ n, isDiagonal, factor }: Covariance, z: readonly number[], y: number[]): void {
+  for (let i = 0, at = 0; i < n; i++) {
+    let sum = 0;
+    for (let j = isDiagonal ? i : 0; j <= i; j++) sum += factor[at++] * z[j];
+    y[i] = sum;
+  }
 }
 
 /** C *= kept */
-export function fade({ rows }: Covariance, kept: number): void {
-  for (const row of rows) scale(row, kept);
+export function fade({ entries }: Covariance, kept: number): void {
+  for (let at = 0; at < entries.length; at++) entries[at] *= kept;
 }
 
-/** C += weight · y yᵀ */
-export function stretch({ isDiagonal, rows }: Covariance, weight: number, y: readonly number[]): void {
-  if (isDiagonal) for (let i = 0; i < y.length; i++) rows[0][i] += weight * y[i] * y[i];
-  else for (let i = 0; i < y.length; i++) addScaled(rows[i], weight * y[i], y);
+/** C += a u uᵀ + b v vᵀ. Two at once, since going over C costs more than the arithmetic. */
+export function stretch(
+  { n, isDiagonal, entries }: Covariance,
+  a: number,
+  u: readonly number[],
+  b: number,
+  v: readonly number[],
+): void {
+  for (let i = 0, at = 0; i < n; i++) {
+    const alongU = a * u[i];
+    const alongV = b * v[i];
+    for (let j = isDiagonal ? i : 0; j <= i; j++) entries[at++] += alongU * u[j] + alongV * v[j];
+  }
 }
 
 /** Brings A up to date. False if rounding has left C without a factor. */
-export function factorize({ isDiagonal, rows, factor }: Covariance): boolean {
+export function factorize({ n, isDiagonal, entries, factor }: Covariance): boolean {
   if (isDiagonal) {
-    factor[0] = rows[0].map(Math.sqrt);
-    return factor[0].every((deviation) => deviation > 0);
+    for (let i = 0; i < n; i++) factor[i] = Math.sqrt(entries[i]);
+    return factor.every((deviation) => deviation > 0);
   }
-  for (let i = 0; i < rows.length; i++) {
-    const row = factor[i];
-    for (let j = 0; j <= i; j++) {
-      const other = factor[j];
-      let rest = rows[i][j];
-      for (let k = 0; k < j; k++) rest -= row[k] * other[k];
-      row[j] = j < i ? rest / other[j] : Math.sqrt(rest);
+  for (let i = 0, row = 0; i < n; row += ++i) {
+    for (let j = 0, other = 0; j <= i; other += ++j) {
+      let rest = entries[row + j];
+      for (let k = 0; k < j; k++) rest -= factor[row + k] * factor[other + k];
+      factor[row + j] = j < i ? rest / factor[other + j] : Math.sqrt(rest);
     }
-    if (!(row[i] > 0)) return false;
+    if (!(factor[row + i] > 0)) return false;
   }
   return true;
 }

@@ -1,5 +1,5 @@
 import type { Rng } from '@beeyard/core';
-import { addScaled, dot, norm, scale, sum, zeros } from '../vectors.js';
+import { addScaled, dot, norm, scale, zeros } from '../vectors.js';
 import type { Constants } from './constants.js';
 import { type Covariance, correlate, factorize, fade, identity, stretch, variance } from './covariance.js';
 
@@ -18,6 +18,8 @@ export interface Distribution {
   readonly y: number[][];
   drawn: number;
 }
+
+const CREEPING = 1e4;
 
 export function createDistribution(
   mean: number[],
@@ -44,7 +46,7 @@ export function createDistribution(
 
 /** The next sample's y: (38) and (39). */
 export function draw(distribution: Distribution, rng: Rng): readonly number[] {
-  const index = distribution.drawn++ % distribution.z.length;
+  const index = Math.min(distribution.drawn++, distribution.z.length - 1);
   const z = distribution.z[index];
   for (let i = 0; i < z.length; i++) z[i] = rng.normal();
   correlate(distribution.covariance, z, distribution.y[index]);
@@ -55,17 +57,22 @@ export function deviation({ sigma, units, covariance }: Distribution, i: number)
   return sigma * units[i] * Math.sqrt(variance(covariance, i));
 }
 
+/** Steps that only grow while the covariance shrinks are creeping along a bent ridge, and would for ever. */
+export function isCreeping({ sigma, covariance }: Distribution): boolean {
+  for (let i = 0; i < covariance.n; i++) if (sigma < CREEPING * Math.sqrt(variance(covariance, i))) return false;
+  return sigma > 1;
+}
+
 /** One generation's update, from the samples' indexes, best first. False if the distribution has broken down. */
 export function adapt(distribution: Distribution, order: readonly number[], constants: Constants): boolean {
   const { mean, units, covariance, sigmaPath, path, z, y } = distribution;
-  const { weights, muEff, cSigma, dSigma, cC, c1, cMu, chi } = constants;
+  const { weights, totalWeight, muEff, cSigma, dSigma, cC, c1, cMu, chi } = constants;
   const n = mean.length;
 
-  const [zMean, yMean] = [zeros(n), zeros(n)];
-  for (let rank = 0; weights[rank] > 0; rank++) {
-    addScaled(zMean, weights[rank], z[order[rank]]);
-    addScaled(yMean, weights[rank], y[order[rank]]); // (41)
-  }
+  const zMean = zeros(n);
+  const yMean = zeros(n);
+  for (let rank = 0; weights[rank] > 0; rank++) addScaled(zMean, weights[rank], z[order[rank]]);
+  correlate(covariance, zMean, yMean); // (41)
   for (let i = 0; i < n; i++) mean[i] += distribution.sigma * yMean[i] * units[i]; // (42)
 
   scale(sigmaPath, 1 - cSigma);
@@ -78,12 +85,14 @@ export function adapt(distribution: Distribution, order: readonly number[], cons
   scale(path, 1 - cC);
   if (isSteady) addScaled(path, Math.sqrt(cC * (2 - cC) * muEff), yMean); // (45)
 
-  fade(covariance, 1 - c1 - cMu * sum(weights) + (isSteady ? 0 : c1 * cC * (2 - cC))); // (47)
-  stretch(covariance, c1, path);
-  for (let rank = 0; rank < order.length; rank++) {
-    const sample = order[rank];
-    const weight = weights[rank] >= 0 ? weights[rank] : (weights[rank] * n) / dot(z[sample], z[sample]); // (46)
-    stretch(covariance, cMu * weight, y[sample]);
+  fade(covariance, 1 - c1 - cMu * totalWeight + (isSteady ? 0 : c1 * cC * (2 - cC))); // (47)
+  const weightOf = (rank: number): number => {
+    const sample = z[order[rank]];
+    return cMu * (weights[rank] >= 0 ? weights[rank] : (weights[rank] * n) / dot(sample, sample)); // (46)
+  };
+  stretch(covariance, c1, path, order.length % 2 === 1 ? weightOf(0) : 0, y[order[0]]);
+  for (let rank = order.length % 2; rank < order.length; rank += 2) {
+    stretch(covariance, weightOf(rank), y[order[rank]], weightOf(rank + 1), y[order[rank + 1]]);
   }
   distribution.drawn = 0;
   return factorize(covariance) && mean.every(Number.isFinite);

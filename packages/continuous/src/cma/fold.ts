@@ -3,6 +3,10 @@ import type { Box } from '../box.js';
 /** The share of a dimension's width, at each end, in which the map is a parabola. */
 const MARGIN = 0.05;
 
+export function marginOf(dimension: number, box: Box): number {
+  return MARGIN * box.reach[dimension];
+}
+
 /**
  * Maps the whole line onto a dimension's range: itself in the middle, a parabola whose tip is the bound, and a mirror
  * beyond. It is smooth, so an optimum on a bound is an ordinary one, and the distribution never learns of the bounds.
@@ -10,7 +14,7 @@ const MARGIN = 0.05;
 export function fold(value: number, dimension: number, box: Box): number {
   const low = box.low[dimension];
   const high = box.high[dimension];
-  const margin = MARGIN * box.reach[dimension];
+  const margin = marginOf(dimension, box);
   if (value >= low + margin && value <= high - margin) return value;
 
   const span = high - low + 2 * margin;
@@ -25,7 +29,7 @@ export function fold(value: number, dimension: number, box: Box): number {
 export function unfold(value: number, dimension: number, box: Box): number {
   const low = box.low[dimension];
   const high = box.high[dimension];
-  const margin = MARGIN * box.reach[dimension];
+  const margin = marginOf(dimension, box);
   if (value < low + margin) return low - margin + 2 * margin * Math.sqrt((value - low) / margin);
   return value > high - margin ? high + margin - 2 * margin * Math.sqrt((high - value) / margin) : value;
 }

@@ -3,7 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { compilePagmo } from '../pagmo.js';
 import { atMost, type Line, median, seeds } from '../table.js';
 
-const EVALUATIONS = 100_000;
+/** By dimensions: about a second of the peer's time. */
+const EVALUATIONS: Record<number, number> = { 10: 1_000_000, 40: 100_000 };
 const ROUNDS = 5;
 
 /** What 'auto' itself costs, on Rosenbrock's function: cheap, yet it keeps a covariance matrix at work. */
@@ -11,7 +12,7 @@ export async function* autoCost(): AsyncGenerator<Line> {
   const pagmo = compilePagmo('pagmo-cmaes-cost');
   for (const dimensions of [10, 40]) {
     // The two take turns at the same work. Other work on the machine only adds time, so the fastest round counts.
-    const args = [dimensions, EVALUATIONS, 1];
+    const args = [dimensions, EVALUATIONS[dimensions], 1];
     const rounds = seeds(ROUNDS).map(() => [Number(pagmo(...args)), nanoseconds(args)]);
     const columns = [0, 1].map((column) => rounds.map((round) => round[column]));
     for (const [column, name] of ["pagmo's cmaes", "'auto'"].entries()) {
