@@ -26,7 +26,7 @@ describe('refused at once', () => {
   });
 
   test.each([
-    [{ workers: 0 }, 'workers must be a whole number from 1 to 1,024'],
+    [{ workers: 0 }, 'workers must be a whole number of at least 1'],
     [{ data: { square } }, 'data must be something that structuredClone can copy'],
     [{ threads: 2 }, 'threads is not an option'],
   ])('the options %o', (given, message) => {
