@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
 const PACKAGES = new URL('../../', import.meta.url);
-const LIBRARY = ['core', 'spaces', 'continuous', 'discrete', 'benchmarks'];
+const LIBRARY = ['core', 'spaces', 'continuous', 'tuning', 'discrete', 'protein', 'benchmarks', 'lab', 'report'];
 
 /** What each package may import of the others. Those in LIBRARY also run in a browser. */
 const MAY_IMPORT = {
@@ -10,7 +10,11 @@ const MAY_IMPORT = {
   continuous: ['core'],
   spaces: ['core'],
   discrete: ['core', 'spaces'],
+  tuning: ['core', 'spaces', 'continuous'],
+  protein: ['core', 'spaces'],
   benchmarks: ['core'],
+  lab: ['core', 'spaces', 'continuous', 'tuning', 'discrete', 'protein', 'benchmarks'],
+  report: ['core'],
   node: ['core'],
   cluster: ['core', 'node'],
   cli: [...LIBRARY, 'node', 'cluster'],

@@ -1,4 +1,13 @@
-import { goalOf, optimize, optimizeRuns, type Result, RunError, type RunOptions, type Runs } from '@beeyard/core';
+import {
+  goalOf,
+  joinObservers,
+  optimize,
+  optimizeRuns,
+  type Result,
+  RunError,
+  type RunOptions,
+  type Runs,
+} from '@beeyard/core';
 import { EXIT } from './exit.js';
 import type { RunFlags } from './flags.js';
 import { repeatRow, runsRows, toJsonLine, toText, workRows } from './output.js';
@@ -18,7 +27,12 @@ export async function execute<Solution>(flags: RunFlags, task: Task<Solution>): 
 
   try {
     const { best, all } = await search(flags, task, interrupt.signal);
-    process.stdout.write(flags.json ? toJsonLine(present(task, best, all)) : describe(flags, task, best, all));
+    if (flags.json) process.stdout.write(toJsonLine(present(task, best, all)));
+    else if (!task.print) process.stdout.write(describe(flags, task, best, all));
+    else {
+      process.stdout.write(task.print(best));
+      if (!flags.quiet) process.stderr.write(describe(flags, task, best, all));
+    }
     if (!best.feasible) process.stderr.write('beeyard: no feasible solution was found\n');
     process.exitCode = interrupt.signal.aborted ? EXIT.interrupted : best.feasible ? EXIT.done : EXIT.failed;
     await task.save?.(best);
@@ -40,7 +54,7 @@ async function search<Solution>(
   const { runs } = flags;
   const shared = runOptionsOf(flags, task);
   const { context, runOptions } = await task.prepare();
-  const options: RunOptions<Solution> = { ...runOptions, ...shared, signal };
+  const options: RunOptions<Solution> = { ...runOptions, ...given(shared), signal };
   const bar = process.stderr.isTTY && !flags.quiet ? new ProgressBar() : undefined;
   try {
     if (runs !== undefined) {
@@ -49,12 +63,20 @@ async function search<Solution>(
     }
     // A wrong value is left for the library to refuse.
     const { seconds = 0 } = flags;
-    const timeLeft = task.order.command === 'solve' &&
+    const timeLeft = task.order?.command === 'solve' &&
       seconds > 0 && { maxSeconds: Math.max(LEAST_SECONDS, seconds - process.uptime()) };
-    return { best: await optimize(context, { ...options, ...timeLeft, ...bar?.observe(islandsMayTravel(flags)) }) };
+    const observer = joinObservers(options, bar?.observe(islandsMayTravel(flags)));
+    return { best: await optimize(context, { ...options, ...timeLeft, ...observer }) };
   } finally {
     bar?.close();
   }
+}
+
+/** A flag that was left out does not undo a task's own option. */
+function given<Options extends object>(options: Options): Partial<Options> {
+  const kept: Partial<Options> = { ...options };
+  for (const name in kept) if (kept[name] === undefined) delete kept[name];
+  return kept;
 }
 
 function islandsMayTravel({ islands = 1, workers, redis }: RunFlags): boolean {

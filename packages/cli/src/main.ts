@@ -1,10 +1,15 @@
 import { Console } from 'node:console';
 import { Command } from 'commander';
+import { benchCommand } from './commands/bench.js';
+import { foldCommand } from './commands/fold.js';
 import { minimizeCommand } from './commands/minimize.js';
 import { runCommand } from './commands/run.js';
 import { solveCommand } from './commands/solve.js';
+import { tuneCommand } from './commands/tune.js';
 import { workerCommand } from './commands/worker.js';
 import { report } from './exit.js';
+
+const COMMANDS = [solveCommand, minimizeCommand, runCommand, tuneCommand, foldCommand, benchCommand, workerCommand];
 
 const EXAMPLES = `
 Examples:
@@ -29,9 +34,7 @@ export async function main(version: string): Promise<never> {
     .addHelpText('after', EXAMPLES)
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'beeyard:')) })
     .exitOverride();
-  for (const command of [solveCommand(), minimizeCommand(), runCommand(), workerCommand()]) {
-    program.addCommand(command.copyInheritedSettings(program));
-  }
+  for (const command of COMMANDS) program.addCommand(command().copyInheritedSettings(program));
   await program.parseAsync().catch((error: unknown) => {
     process.exitCode = report(error);
   });

@@ -1,6 +1,7 @@
 import { boxSearch, type MinimizeOptions, type VectorObjective } from '@beeyard/continuous';
 import { assertContext, type Context, messageOf, type RunOptions, show } from '@beeyard/core';
 import type { Instance } from '@beeyard/discrete';
+import { type FoldOrder, foldContextOf } from './fold/context.js';
 import { contextOf } from './solve/context.js';
 
 /** What the flags of `minimize` say of the problem and the method. */
@@ -13,6 +14,7 @@ export type BoxFlags = Pick<
 export type Order =
   | { readonly command: 'solve'; readonly instance: Instance }
   | { readonly command: 'minimize'; readonly flags: BoxFlags }
+  | { readonly command: 'fold'; readonly fold: FoldOrder }
   | { readonly command: 'run' };
 
 /** The library checks the named exports when it is given them as options. */
@@ -35,6 +37,7 @@ export async function recipe(
   exports: Exports | undefined,
 ): Promise<Context<unknown> | Context<number[]>> {
   if (order.command === 'solve') return contextOf(order.instance);
+  if (order.command === 'fold') return foldContextOf(order.fold);
   if (!exports) throw new Error(`a worker for ${order.command} must be started with the same module`);
   return order.command === 'run' ? ownContext(exports) : minimizeSearch(order.flags, exports).context;
 }

@@ -9,13 +9,16 @@ import type { UserModule } from './user-module.js';
 
 /** What a command wants searched, and how its result is shown. */
 export interface Task<Solution> {
-  readonly order: Order;
+  /** Absent if the objective is an outside program, which the task runs itself, `--workers` at a time. */
+  readonly order?: Order;
   readonly module?: UserModule;
   /** Called once Ctrl-C is being listened for, since it may take a while. */
   prepare(): Promise<Search<Solution>> | Search<Solution>;
   /** The result as `--json` has it. */
   present(result: Result<Solution>): Result<unknown>;
   describe(result: Result<Solution>): Row[];
+  /** All of standard output, where another program's format must be kept. The rows then go to standard error. */
+  print?(result: Result<Solution>): string;
   /** Called with the best result, after it has been printed. */
   save?(result: Result<Solution>): Promise<void>;
 }
@@ -42,6 +45,13 @@ function workersOf<Solution>(
   { workers, redis, timeout }: RunFlags,
   { module, order }: Task<Solution>,
 ): Evaluator | undefined {
+  if (!order) {
+    if (redis === undefined) return undefined;
+    throw new OptionError(
+      '--redis',
+      'cannot spread an outside program, since jobs carry no command line: use --workers',
+    );
+  }
   if (redis !== undefined && workers !== undefined) {
     throw new OptionError('--workers', 'cannot be joined with --redis: give it to each "beeyard worker" instead');
   }

@@ -27,6 +27,8 @@ export interface Context<Solution, Memory = unknown> {
   constraintsAt?(solution: Solution): readonly number[];
   /** For ready spaces: methods that share the budget in place of one colony. The first has the first turn. */
   readonly portfolio?: readonly Lane<Solution>[];
+  /** For ready spaces whose evaluations are few and costly: the result has them all, as `trials`. */
+  readonly listsTrials?: boolean;
   /** The evaluations of a run that sets no `maxEvaluations`, `maxCycles` or `maxSeconds`. Default 100,000. */
   readonly budget?: number;
   /** Names the problem. A snapshot is restored only under the identity that it was saved with. */

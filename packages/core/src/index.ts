@@ -19,13 +19,22 @@ export {
 } from './candidate.js';
 export type { Checkpoint, CheckpointStore } from './checkpoint.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
-export { Breakdown, FileError, OptionError, RunError, toFailure } from './errors.js';
+export { type Cell, csvLine, csvText, FORMULA } from './csv.js';
+export { Breakdown, FileError, OptionError, RunError, TimedOut, toFailure } from './errors.js';
 export { fingerprint } from './fingerprint.js';
 export type { Forms } from './forms.js';
 export type { Lane, Standing } from './lane.js';
 export type { Limits } from './limits.js';
 export { assertContext } from './members.js';
-export type { Evaluation, Improvement, Observer, Progress, Result, StopReason } from './observer.js';
+export {
+  type Evaluation,
+  type Improvement,
+  joinObservers,
+  type Observer,
+  type Progress,
+  type Result,
+  type StopReason,
+} from './observer.js';
 export { createRun, optimize, optimizeSync } from './optimize.js';
 export { callback, oneOf, parseOptions, wholeNumber } from './options.js';
 export { fromJson, toJson } from './plain-data.js';

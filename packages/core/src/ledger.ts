@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Archive, Kept } from './archive.js';
 import type { Cache } from './cache.js';
 import { bestOf, type Candidate, type Goal, isNewBest, isValid } from './candidate.js';
 import { type Excursion, excursionForm } from './excursion.js';
@@ -48,7 +49,8 @@ export class Ledger<Solution> {
     readonly search: Search<Solution>,
     readonly goal: Goal,
     known: readonly Candidate<Solution>[],
-    readonly cache: Cache<Solution> | undefined,
+    readonly cache?: Cache<Solution>,
+    readonly archive?: Archive<Solution>,
   ) {
     this.best = bestOf(known, goal);
     for (const candidate of known) cache?.remember(cache.keyOf(candidate.solution), candidate);
@@ -73,7 +75,7 @@ export class Ledger<Solution> {
   book(most: number): boolean {
     const { told, booked, goal, marks } = this;
     const end = Math.min(this.asked, booked + most);
-    const isPlain = marks.size === 0 && !this.cache;
+    const isPlain = marks.size === 0 && !this.cache && !this.archive;
     let { evaluations } = this;
     let position = booked;
     for (; position < end && told[position] !== undefined; position++) {
@@ -92,12 +94,13 @@ export class Ledger<Solution> {
     return position > booked;
   }
 
-  /** Lets the cache know of a score that is being booked, and gives its mark. */
+  /** Lets the cache and the archive know of a score that is being booked, and gives its mark. */
   private file(position: number): Mark | undefined {
     const { cache } = this;
     const mark = this.marks.get(position);
     cache?.count(mark === 'recalled');
     if (!mark) cache?.remember(this.keyAt(position, cache), this.told[position]);
+    if (mark !== 'recalled') this.archive?.add(this.told[position]);
     return mark;
   }
 
@@ -163,7 +166,7 @@ export class Ledger<Solution> {
   totals(): Totals<Solution> {
     const { told, booked, marks } = this;
     const waiting = told.slice(booked, this.asked);
-    const paid = waiting.filter((_, offset) => marks.get(booked + offset) !== 'recalled');
+    const paid = this.paidAndWaiting();
     const failed = waiting.filter((candidate, offset) => !isValid(candidate) && !marks.has(booked + offset));
     const ahead = [...this.ahead.values()];
     return {
@@ -174,17 +177,28 @@ export class Ledger<Solution> {
     };
   }
 
+  kept(): Kept<Solution> | undefined {
+    return this.archive?.kept(this.paidAndWaiting());
+  }
+
+  private paidAndWaiting(): Candidate<Solution>[] {
+    const { told, booked, asked, marks } = this;
+    return told.slice(booked, asked).filter((_, offset) => marks.get(booked + offset) !== 'recalled');
+  }
+
   save(forms: Forms<Solution>): unknown {
     const batch = this.solutions
       .slice(0, this.asked)
       .map((solution, position) => ({ solution, told: this.told[position], mark: this.marks.get(position) }));
-    return ledgerForm(forms).encode({ ...this, batch, search: this.search.save(forms), cache: this.cache?.save() });
+    const parts = { search: this.search.save(forms), cache: this.cache?.save(), archive: this.archive?.save(forms) };
+    return ledgerForm(forms).encode({ ...this, batch, ...parts });
   }
 
   load(saved: unknown, forms: Forms<Solution>): void {
-    const { search, cache, batch, ...books } = ledgerForm(forms).parse(saved);
+    const { search, cache, archive, batch, ...books } = ledgerForm(forms).parse(saved);
     this.search.load(search, forms);
     this.cache?.load(cache, forms);
+    this.archive?.load(archive, forms);
     this.openBatch();
     if (batch.length > this.size || batch.slice(0, books.booked).filter(({ told }) => told).length < books.booked) {
       throw new RangeError('the open batch does not fit the search');
@@ -209,5 +223,6 @@ function ledgerForm<Solution>(forms: Forms<Solution>) {
     ahead: z.map(count, excursionForm(forms)),
     search: z.unknown(),
     cache: z.unknown(),
+    archive: z.unknown().optional(),
   });
 }

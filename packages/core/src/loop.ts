@@ -67,7 +67,8 @@ export class Loop<Solution> {
       throw this.calls.noValidValue(stoppedBy);
     this.herald.improvement(best);
     const { gradients } = ledger.search;
-    const result = { ...this.herald.describe(best), seed, stoppedBy, ...(gradients !== undefined && { gradients }) };
+    const extras = { ...(gradients !== undefined && { gradients }), ...ledger.kept() };
+    const result = { ...this.herald.describe(best), seed, stoppedBy, ...extras };
     this.observer.onEnd?.(result);
     return result;
   }

@@ -1,3 +1,4 @@
+import type { Kept } from './archive.js';
 import type { Candidate } from './candidate.js';
 import type { Totals } from './ledger.js';
 import { callback } from './options.js';
@@ -35,7 +36,7 @@ export interface Improvement<Solution> extends Candidate<Solution>, Omit<Progres
 }
 
 /** The best candidate of a run. The same seed and options give it again. */
-export interface Result<Solution> extends Improvement<Solution> {
+export interface Result<Solution> extends Improvement<Solution>, Kept<Solution> {
   readonly seed: number;
   readonly stoppedBy: StopReason;
   /** Calls of your `gradient`, from a method that can use one. They are not evaluations. */
@@ -72,5 +73,23 @@ export function observerShape<Solution>() {
     onImprovement: hook<'onImprovement'>(),
     onEvaluation: hook<'onEvaluation'>(),
     onEnd: hook<'onEnd'>(),
+  };
+}
+
+/** One observer that tells each of these in turn. It has only the hooks that they have, since a hook has its cost. */
+export function joinObservers<Solution>(...observers: readonly (Observer<Solution> | undefined)[]): Observer<Solution> {
+  const join = <Event>(pick: (observer: Observer<Solution>) => ((event: Event) => void) | undefined) => {
+    const hooks = observers.flatMap((observer) => (observer && pick(observer)) ?? []);
+    const tellAll = (event: Event): void => {
+      for (const hook of hooks) hook(event);
+    };
+    return hooks.length > 1 ? tellAll : hooks.at(0);
+  };
+  return {
+    onStart: join(({ onStart }) => onStart),
+    onCycle: join(({ onCycle }) => onCycle),
+    onImprovement: join(({ onImprovement }) => onImprovement),
+    onEvaluation: join(({ onEvaluation }) => onEvaluation),
+    onEnd: join(({ onEnd }) => onEnd),
   };
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { buildApiary, buildIsland } from './apiary.js';
+import { Archive } from './archive.js';
 import { Cache } from './cache.js';
 import { goalOf, isOutcome, toCandidate } from './candidate.js';
 import { OptionError } from './errors.js';
@@ -51,7 +52,7 @@ export function startShape<Solution>() {
 /** Builds the search for options that were already parsed, new or from their snapshot. */
 export function planSearch<Solution>(
   space: Space<Solution>,
-  options: Settings<Solution> & StartOptions<Solution>,
+  options: Settings<Solution> & StartOptions<Solution> & { readonly keepBest?: number },
   module?: string,
 ): Plan<Solution> {
   if (space.portfolio) refuseColonySettings(options);
@@ -62,7 +63,10 @@ export function planSearch<Solution>(
   const search = buildApiary(space, settings, createRng(seed), start);
   const cache =
     hasKey(space) && !space.noisy && settings.cacheSize > 0 ? new Cache(space, settings.cacheSize) : undefined;
-  const ledger = new Ledger(search, goalOf(space), start.known, cache);
+  const { keepBest = 0 } = options;
+  const goal = goalOf(space);
+  const archive = keepBest > 0 || space.listsTrials ? new Archive(space, goal, keepBest, start.known) : undefined;
+  const ledger = new Ledger(search, goal, start.known, cache, archive);
   const plan = { space, settings, seed, ledger, seconds: snapshot?.seconds ?? 0, module: module ?? snapshot?.module };
   if (snapshot) restoreSnapshot(plan, snapshot);
   return plan;
@@ -77,7 +81,7 @@ export function planIsland<Solution>(
   const settings = resolveSettings(options, suggestedBy(space));
   const island = new Island(buildIsland(space, settings, createRng(0), COLD_START), 1);
   island.load(saved, createForms(space.encoding));
-  return { space, settings, seed: 0, ledger: new Ledger(island, goalOf(space), [], undefined), seconds: 0 };
+  return { space, settings, seed: 0, ledger: new Ledger(island, goalOf(space), []), seconds: 0 };
 }
 
 function refuseColonySettings(options: object): void {

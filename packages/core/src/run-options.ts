@@ -19,6 +19,8 @@ export interface RunOptions<Solution>
   readonly onError?: 'throw' | 'skip';
   /** A call that takes longer counts as a failure. Only a worker can be ended in an endless loop. */
   readonly timeoutSeconds?: number;
+  /** The result's `top` has so many of the best distinct solutions. At most 10,000. */
+  readonly keepBest?: number;
   /** Where the run is saved as it goes. If something is saved there, the run resumes from it. */
   readonly checkpoint?: Checkpoint;
   /** Scores the solutions in place of the context's `evaluateFitness`. */
@@ -37,6 +39,7 @@ export function runOptionsShape<Solution>() {
     ...settingsShape<Solution>(),
     ...observerShape<Solution>(),
     concurrency: wholeNumber(1).optional(),
+    keepBest: wholeNumber(1, 10_000).optional(),
     onError: oneOf('throw', 'skip').optional(),
     timeoutSeconds: z
       .number()

@@ -10,7 +10,9 @@ import { gaps } from './tables/gaps.js';
 import { large } from './tables/large.js';
 import { orTools } from './tables/or-tools.js';
 import { overhead } from './tables/overhead.js';
+import { protein } from './tables/protein.js';
 import { threads } from './tables/threads.js';
+import { tuning } from './tables/tuning.js';
 
 const TABLES: Record<string, Table> = {
   overhead,
@@ -24,6 +26,8 @@ const TABLES: Record<string, Table> = {
   large,
   threads,
   cluster,
+  tuning,
+  protein,
 };
 
 const [name, ...only] = process.argv.slice(2);

@@ -42,7 +42,7 @@ export function canTravel<Solution>(
   { space, settings, ledger }: Plan<Solution>,
   options: RunOptions<Solution>,
 ): boolean {
-  const needsEachCall = ledger.cache || space.noisy || options.timeoutSeconds || options.onEvaluation;
+  const needsEachCall = ledger.cache || ledger.archive || space.noisy || options.timeoutSeconds || options.onEvaluation;
   return settings.islands > 1 && !needsEachCall && (settings.restarts !== false || !space.memory?.converged);
 }
 

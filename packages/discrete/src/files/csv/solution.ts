@@ -1,6 +1,5 @@
-import { show } from '@beeyard/core';
+import { csvText, FORMULA, show } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
-import Papa from 'papaparse';
 import { type Instance, sizeOf } from '../instance.js';
 import type { Numbers } from '../numbers.js';
 import { fault, type Reading } from '../reading.js';
@@ -9,22 +8,12 @@ import { bodyUnder, columnOf, has } from './columns.js';
 import { NameIndex, nameKey } from './names.js';
 import { openTable, type Row } from './table.js';
 
-/** What a spreadsheet would run gets an apostrophe. So does what looks as if it had got one, to tell the two apart. */
-const FORMULA = /^'*[=+\-@\t\r]/;
-
 /** A row for each element of the solution, in its order: its number from 1, its name, and its data. */
 export function formatCsv(instance: Instance, solution: readonly number[]): string {
   const { names } = instance;
   const [headers, dataOf] = dataColumns(instance);
   const rows = solution.map((index, at) => [index + 1, ...(names ? [names[index]] : []), ...dataOf(index, at)]);
-  const text = Papa.unparse([['number', ...(names ? ['name'] : []), ...headers], ...rows], {
-    newline: '\n',
-    escapeFormulae: FORMULA,
-    // Some spreadsheets split at these too.
-    quotes: (cell: unknown) => typeof cell === 'string' && /[;\t]/.test(cell),
-  });
-  // Without a byte order mark, Excel takes UTF-8 for the local code page.
-  return `${/\P{ASCII}/u.test(text) ? '\uFEFF' : ''}${text}\n`;
+  return csvText([['number', ...(names ? ['name'] : []), ...headers], ...rows]);
 }
 
 /** The numbers, from 1, of the rows that a file lists by number, by name, or by both. */

@@ -1,0 +1,5 @@
+import { Command } from 'commander';
+
+export function foldCommand(): Command {
+  return new Command('fold');
+}

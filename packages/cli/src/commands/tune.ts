@@ -1,0 +1,5 @@
+import { Command } from 'commander';
+
+export function tuneCommand(): Command {
+  return new Command('tune');
+}

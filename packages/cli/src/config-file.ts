@@ -1,0 +1,59 @@
+import { FileError, messageOf, OptionError } from '@beeyard/core';
+import { readText } from './read-text.js';
+
+/** Settings are small, and the YAML parser is slow on what is not. */
+const MOST_CHARACTERS = 1_000_000;
+
+type Path = readonly PropertyKey[];
+
+/** A file of settings in YAML or JSON. */
+export interface ConfigFile {
+  /** Not yet checked. An empty file gives null. */
+  readonly data: unknown;
+  /** An error that names the line of the entry at this path, or of the nearest one above it. */
+  fault(path: Path, problem: string): FileError;
+  /** Gives what `read` does. An `OptionError` that it throws is blamed on that option's line under `path`. */
+  within<Value>(path: Path, read: () => Value): Value;
+}
+
+export async function readConfig(file: string): Promise<ConfigFile> {
+  const text = await readText(file);
+  if (text.length > MOST_CHARACTERS) throw new FileError(file, undefined, 'is over the limit of 1 MB for settings');
+  const { isMap, isNode, isScalar, LineCounter, parseDocument } = await import('yaml');
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
+    lineCounter,
+    prettyErrors: false,
+    logLevel: 'silent',
+  });
+  const lineAt = (offset: number | undefined): number | undefined =>
+    offset === undefined ? undefined : lineCounter.linePos(offset).line;
+
+  function lineOf(path: Path): number | undefined {
+    if (path.length === 0) return undefined;
+    const parent = document.getIn(path.slice(0, -1), true);
+    const node = isMap(parent)
+      ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === String(path.at(-1)))?.key
+      : document.getIn(path, true);
+    return (isNode(node) && lineAt(node.range?.[0])) || lineOf(path.slice(0, -1));
+  }
+
+  const fault = (path: Path, problem: string): FileError => new FileError(file, lineOf(path), problem);
+
+  function within<Value>(path: Path, read: () => Value): Value {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof OptionError)) throw error;
+      throw fault([...path, ...error.option.split(/[.[\]]+/).filter(Boolean)], error.message);
+    }
+  }
+
+  const [error] = document.errors;
+  if (error) throw new FileError(file, lineAt(error.pos[0]), `is no valid YAML or JSON: ${error.message}`);
+  try {
+    return { data: document.toJS(), fault, within };
+  } catch (cause) {
+    throw fault([], `is no valid YAML or JSON: ${messageOf(cause)}`);
+  }
+}

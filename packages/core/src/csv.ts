@@ -1,0 +1,26 @@
+export type Cell = string | number | boolean | undefined;
+
+/** What a spreadsheet would run gets an apostrophe. So does what looks as if it had got one, to tell the two apart. */
+export const FORMULA = /^'*[=+\-@\t\r]/;
+
+/** One row of CSV with its line end. Text stays text in a spreadsheet, and NaN is an empty cell. */
+export function csvLine(cells: readonly Cell[]): string {
+  return `${cells.map(spell).join(',')}\n`;
+}
+
+/** A whole file. Without a byte order mark, Excel takes UTF-8 for the local code page. */
+export function csvText(rows: readonly (readonly Cell[])[]): string {
+  const text = rows.map(csvLine).join('');
+  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
+}
+
+function spell(cell: Cell): string {
+  if (typeof cell !== 'string') return cell === undefined || Number.isNaN(cell) ? '' : String(cell);
+  if (FORMULA.test(cell)) return quoted(`'${cell}`);
+  // Some spreadsheets split at semicolons and tabs too.
+  return /[",;\t\r\n]|^ | $/.test(cell) ? quoted(cell) : cell;
+}
+
+function quoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}

@@ -1,0 +1,3 @@
+import type { Line } from '../table.js';
+
+export async function* protein(): AsyncGenerator<Line> {}
