@@ -1,1 +1,3 @@
-export {};
+// Only with `export *` does the bundler see that recording needs none of the charts.
+export * from './page/html.js';
+export * from './records/index.js';

@@ -1,0 +1,47 @@
+/** A word of the command line. A flag and its value are one, whether or not `=` joined them. */
+interface Word {
+  readonly flag?: string;
+  readonly value: string;
+}
+
+/** Flags with a value that say where a run works and what it writes, and nothing of what it finds. */
+const INCIDENTAL = ['--redis', '--checkpoint', '--history', '--record', '--report', '--out'];
+
+/**
+ * The command as it was typed, for a record: without the cluster's address, the files to write, and any password in a
+ * URL. `changes` gives flags another value, or with `undefined` leaves them out.
+ */
+export function commandLine(changes: Readonly<Record<string, number | undefined>> = {}): string {
+  const dropped = [...INCIDENTAL, ...Object.keys(changes)];
+  const { own, passedOn } = wordsOf(dropped);
+  const kept = own.flatMap(({ flag, value }) => (flag || value === '--history-positions' ? [] : [value]));
+  const added = Object.entries(changes).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)]));
+  return withoutPasswords(['beeyard', ...kept, ...added, ...passedOn].map(quoted).join(' '));
+}
+
+export function withoutPasswords(text: string): string {
+  return text.replace(/(:\/\/[^\s:/]*:)\S*@/g, '$1***@');
+}
+
+/** Whatever on the command line might name a file, but for the value of this flag. */
+export function wordsBeside(flag: string): string[] {
+  const { own, passedOn } = wordsOf([flag]);
+  const words = [...own.slice(1).flatMap((word) => (word.flag ? [] : [word.value])), ...passedOn];
+  return words.flatMap((word) => [word, word.slice(word.indexOf('=') + 1)]);
+}
+
+function wordsOf(flags: readonly string[]): { own: Word[]; passedOn: string[] } {
+  const rest = process.argv.slice(2);
+  const own: Word[] = [];
+  while (rest.length > 0 && rest[0] !== '--') {
+    const word = rest.shift() ?? '';
+    const flag = flags.find((name) => word === name || word.startsWith(`${name}=`));
+    own.push({ flag, value: word === flag ? (rest.shift() ?? '') : word });
+  }
+  return { own, passedOn: rest };
+}
+
+/** For a POSIX shell. */
+function quoted(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}

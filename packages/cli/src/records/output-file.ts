@@ -1,0 +1,62 @@
+import { access, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { FileError, OptionError, show } from '@beeyard/core';
+import { fileProblem } from '../file-problem.js';
+import { wordsBeside } from './command-line.js';
+
+/** A file that a command will write. It is checked before the run, so that no search is wasted. */
+export class OutputFile {
+  private constructor(
+    readonly name: string,
+    /** A link is written through, not replaced. */
+    readonly path: string,
+    readonly mode: number | undefined,
+  ) {}
+
+  /** Refuses what cannot be written, and what is one of `others`: by default, any other file on the command line. */
+  static async check(flag: string, name: string, others: readonly string[] = wordsBeside(flag)): Promise<OutputFile> {
+    if (/(^|[\\/])$/.test(name)) throw new OptionError(flag, `must be the name of a file, got ${show(name)}`);
+    const identity = await identityOf(name);
+    for (const other of others) {
+      if ((await identityOf(other)) === identity)
+        throw new OptionError(flag, `would overwrite ${other}, which this command also uses; choose another name`);
+    }
+    try {
+      const existing = await stat(name).catch(() => undefined);
+      if (existing && !existing.isFile()) throw new Error('it is not a plain file');
+      const file = new OutputFile(name, existing ? await realpath(name) : name, existing?.mode);
+      if (existing) await access(file.path, constants.W_OK);
+      await writeFile(file.draft, '');
+      await rm(file.draft);
+      return file;
+    } catch (error) {
+      throw unwritable(name, error);
+    }
+  }
+
+  /** Beside the file. It is renamed over it, so that a reader never meets half a file. */
+  get draft(): string {
+    return `${this.path}.${process.pid}.tmp`;
+  }
+
+  async write(text: string): Promise<void> {
+    try {
+      await writeFile(this.draft, text, { mode: this.mode, flush: true });
+      await rename(this.draft, this.path);
+    } catch (error) {
+      await rm(this.draft, { force: true });
+      throw unwritable(this.name, error);
+    }
+  }
+}
+
+export function unwritable(name: string, error: unknown): FileError {
+  return new FileError(name, undefined, `cannot be written: ${fileProblem(name, error).problem}`);
+}
+
+/** The same for every spelling of a file and every link to it, also if it is not there yet. */
+async function identityOf(name: string): Promise<string> {
+  const found = await stat(name, { bigint: true }).catch(() => undefined);
+  if (found) return `${found.dev}:${found.ino}`;
+  return join(await realpath(dirname(name)).catch(() => resolve(dirname(name))), basename(name));
+}

@@ -1,0 +1,52 @@
+import * as z from 'zod';
+import { amount, goal, heading, list, score } from './fields.js';
+
+/** Quartiles over the seeds. A run that has no feasible value yet counts as the worst infinity, or as NaN. */
+const quartiles = { lower: score, median: score, upper: score };
+
+/** The share of all targets, from 0 to 1, that was reached with a budget of `at`. It holds until the next point. */
+const targetCurve = list(z.object({ at: amount, share: z.number().min(0).max(1) }));
+
+const showing = z.object({
+  method: z.string(),
+  /** The best so far, by rising budget. */
+  band: list(z.object({ at: amount, ...quartiles })),
+  /** The final values. */
+  box: z.object({ least: score, ...quartiles, most: score }),
+  targets: targetCurve.optional(),
+});
+
+const problem = z.object({
+  name: z.string(),
+  /** What the values are, for the axis: "Error", "Length". */
+  measure: z.string(),
+  goal,
+  methods: list(showing),
+});
+
+export const tableSchema = z.object({
+  title: z.string(),
+  columns: list(z.string()),
+  /** Numbers are rounded for the page. A first cell that repeats the one above it starts no new group. */
+  rows: list(list(z.union([z.string(), score]))),
+});
+
+export const experimentSchema = z.object({
+  ...heading,
+  kind: z.literal('experiment'),
+  seeds: list(amount),
+  /** What `at` counts. */
+  unit: z.literal(['evaluations', 'seconds']),
+  /** In the order of the legend. */
+  methods: list(z.string()),
+  problems: list(problem),
+  /** Over all problems. */
+  targets: list(z.object({ method: z.string(), curve: targetCurve })),
+  /** Sentences in plain words, the most general first. */
+  verdicts: list(z.string()),
+  tables: list(tableSchema),
+});
+
+export type ExperimentRecord = z.output<typeof experimentSchema>;
+export type ExperimentFigures = Omit<ExperimentRecord, 'format' | 'version' | 'kind'>;
+export type Table = z.output<typeof tableSchema>;

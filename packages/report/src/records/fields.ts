@@ -1,0 +1,25 @@
+import * as z from 'zod';
+
+export const FORMAT = 'beeyard-record';
+export const VERSION = 1;
+
+/** NaN and the infinities are values too. */
+export const score = z.custom<number>((value) => typeof value === 'number', 'expected a number');
+export const amount = z.number().min(0);
+export const goal = z.literal(['minimize', 'maximize']);
+
+export function list<Item extends z.ZodType>(item: Item): z.ZodReadonly<z.ZodArray<Item>> {
+  return z.array(item).readonly();
+}
+
+/** Each is a label and its text. */
+export const rows = list(z.tuple([z.string(), z.string()]).readonly());
+
+export const heading = {
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  title: z.string(),
+  /** The command line that made it, or that repeats it. */
+  command: z.string().optional(),
+  settings: rows,
+};

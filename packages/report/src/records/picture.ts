@@ -1,0 +1,64 @@
+import * as z from 'zod';
+import { amount, list, score } from './fields.js';
+
+const order = list(z.int().min(0));
+const names = list(z.string()).optional();
+const latticePoints = list(list(z.number()).refine(({ length }) => length === 2 || length === 3, 'expected [x, y, z]'));
+
+const route = z
+  .object({
+    kind: z.literal('route'),
+    /** `[x, y]` for each city. A third number is ignored. */
+    points: list(list(z.number()).refine(({ length }) => length >= 2, 'expected [x, y]')),
+    order,
+    /** The points are `[latitude, longitude]` in degrees. */
+    earth: z.boolean().optional(),
+    open: z.boolean().optional(),
+    names,
+  })
+  .refine(({ points, order }) => order.every((city) => city < points.length), 'its order has a city with no point');
+
+const gantt = z
+  .object({
+    kind: z.literal('gantt'),
+    /** `times[job][machine]` of a flow shop. */
+    times: list(list(amount)),
+    order,
+    names,
+  })
+  .refine(({ times, order }) => order.every((job) => job < times.length), 'its order has a job with no times')
+  .refine(({ times }) => times.every(({ length }) => length === times[0].length), 'its jobs differ in their machines');
+
+const trials = z.object({
+  kind: z.literal('trials'),
+  /** By default, a parameter is linear if all its values are numbers, and otherwise a category. */
+  scales: z.record(z.string(), z.literal(['linear', 'log', 'category'])).optional(),
+  /** In the order tried. A failure has the fitness NaN. */
+  trials: list(
+    z.object({
+      solution: z.union([z.record(z.string(), z.unknown()), list(z.unknown())]),
+      fitness: score,
+      violation: score.optional(),
+    }),
+  ),
+});
+
+const fold = z
+  .object({
+    kind: z.literal('fold'),
+    /** H or P for each residue. */
+    sequence: z.string(),
+    backbone: latticePoints,
+    sidechain: latticePoints.optional(),
+  })
+  .refine(
+    ({ sequence, backbone, sidechain = backbone }) =>
+      [backbone, sidechain].every((it) => it.length === sequence.length),
+    'it needs one point for each letter of its sequence',
+  );
+
+export const pictureSchema = z.discriminatedUnion('kind', [route, gantt, trials, fold]);
+
+/** What a problem's answer looks like, as plain data. */
+export type Picture = z.output<typeof pictureSchema>;
+export type PictureOf<Kind> = Extract<Picture, { kind: Kind }>;

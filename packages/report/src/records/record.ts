@@ -1,0 +1,54 @@
+import { FileError, fromJson, messageOf, OptionError, toJson } from '@beeyard/core';
+import * as z from 'zod';
+import { type ExperimentFigures, type ExperimentRecord, experimentSchema } from './experiment.js';
+import { FORMAT, VERSION } from './fields.js';
+import { type RunRecord, runSchema } from './run.js';
+
+/** All that a report is made from. */
+export type AnyRecord = RunRecord | ExperimentRecord;
+
+const recordSchema = z.discriminatedUnion('kind', [runSchema, experimentSchema]);
+
+export function experimentRecord(figures: ExperimentFigures): ExperimentRecord {
+  return checked('figures', experimentSchema, { format: FORMAT, version: VERSION, kind: 'experiment', ...figures });
+}
+
+/** The text of a record's file: JSON, in which NaN and the infinities survive. */
+export function formatRecord(record: AnyRecord): string {
+  const dropUndefined = (_key: string, item: unknown): unknown => (Object(item).$ === 'undefined' ? undefined : item);
+  return `${JSON.stringify(toJson(checkRecord(record)), dropUndefined)}\n`;
+}
+
+/** Throws a `FileError` that says what is wrong with the text. */
+export function parseRecord(text: string, fileName = 'the record'): AnyRecord {
+  const refuse = (problem: string): FileError => new FileError(fileName, undefined, problem);
+  const foreign = 'is not a beeyard record; make one with --record';
+  let value: unknown;
+  try {
+    value = fromJson(JSON.parse(text.replace(/^\uFEFF/, '')));
+  } catch (error) {
+    const isOurs = /^\s*\{/.test(text) && text.includes(`"${FORMAT}"`);
+    throw refuse(isOurs ? `is damaged (${messageOf(error)})` : foreign);
+  }
+  const version = z.object({ format: z.literal(FORMAT), version: z.int().min(1) }).safeParse(value).data?.version;
+  if (version === undefined) throw refuse(foreign);
+  if (version > VERSION)
+    throw refuse(`has version ${version}, and this release reads up to ${VERSION}: update beeyard`);
+  const { data, error } = recordSchema.safeParse(value);
+  if (error) throw refuse(`is damaged (${firstFault(error)})`);
+  return data;
+}
+
+export function checkRecord(record: unknown): AnyRecord {
+  return checked('record', recordSchema, record);
+}
+
+export function checked<Value>(option: string, schema: z.ZodType<Value>, value: unknown): Value {
+  const { data, error } = schema.safeParse(value, { jitless: true });
+  if (error) throw new OptionError(option, `is not valid (${firstFault(error)})`);
+  return data;
+}
+
+function firstFault({ issues: [{ path, message }] }: z.ZodError): string {
+  return path.length > 0 ? `${path.join('.')}: ${message}` : message;
+}

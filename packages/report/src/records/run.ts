@@ -1,0 +1,46 @@
+import * as z from 'zod';
+import { amount, goal, heading, list, rows, score } from './fields.js';
+import { pictureSchema } from './picture.js';
+
+const candidate = z.object({ solution: z.unknown(), fitness: score, violation: score });
+
+/** `best` is NaN before the first valid value, and `mean` before the first cycle. */
+const point = z.object({ evaluations: amount, seconds: amount, best: score, violation: score, mean: score });
+
+export const curveSchema = list(point);
+
+const run = z.object({
+  /** From 1. */
+  run: z.int().min(1),
+  seed: amount,
+  fitness: score,
+  violation: score,
+  evaluations: amount,
+  failures: amount,
+  cycles: amount,
+  seconds: amount,
+  /** Absent if it had not ended. */
+  stoppedBy: z.string().optional(),
+  curve: curveSchema,
+});
+
+export const runSchema = z.object({
+  ...heading,
+  kind: z.literal('run'),
+  goal,
+  /** What the fitness is: "Length", "Loss". */
+  measure: z.string(),
+  runs: list(run),
+  /** The best of all runs, and which run found it. */
+  best: candidate.extend({ run: z.int().min(1) }).optional(),
+  /** The answer in the problem's own words. */
+  answer: rows,
+  top: list(candidate).optional(),
+  picture: pictureSchema.optional(),
+  /** Why it failed. */
+  error: z.string().optional(),
+});
+
+export type RunRecord = z.output<typeof runSchema>;
+export type RecordedRun = z.output<typeof run>;
+export type Point = z.output<typeof point>;
