@@ -10,7 +10,7 @@ const MOST_ISLANDS = 1000;
 const MOST_CACHED = 10_000_000;
 
 export interface ColonySettings<Solution> {
-  /** The number of food sources, each with one employed bee. Default 25. */
+  /** The number of food sources, each with one employed bee. Default 24, which many counts of workers divide. */
   readonly sources?: number;
   /** Onlookers in each cycle; 0 for none. Default: as many as sources. */
   readonly onlookers?: number;
@@ -81,7 +81,7 @@ export function resolveSettings<Solution>(
   given: Settings<Solution>,
   suggested: Settings<Solution> = {},
 ): Required<Settings<Solution>> {
-  const sources = given.sources ?? suggested.sources ?? 25;
+  const sources = given.sources ?? suggested.sources ?? 24;
   const islands = given.islands ?? suggested.islands ?? 1;
   if (sources * islands > MOST_BEES) {
     const limit = `${withCommas(MOST_BEES)} sources in all`;

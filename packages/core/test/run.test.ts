@@ -22,7 +22,7 @@ describe('a run', () => {
     const run = createRun(line(bowl), { seed: 1, maxEvaluations: 250 });
     expect([run.best, run.field]).toEqual([undefined, []]);
     expect(await run.advance({ evaluations: 30 })).toMatchObject({ evaluations: 30, stoppedBy: 'evaluations' });
-    expect(run.advanceSync({ cycles: 2 })).toMatchObject({ evaluations: 125, stoppedBy: 'cycles' });
+    expect(run.advanceSync({ cycles: 2 })).toMatchObject({ evaluations: 120, stoppedBy: 'cycles' });
     expect(await run.advance({ evaluations: 999 })).toMatchObject({ evaluations: 250, stoppedBy: 'maxEvaluations' });
     const expected = optimizeSync(line(bowl), { seed: 1, maxEvaluations: 400 });
     expect(timeless(await run.advance({ maxEvaluations: 400 }))).toEqual(timeless(expected));

@@ -43,7 +43,7 @@ test('what would come back changed is not saved', () => {
 
 test.each([
   [{}, { seed: 2 }, "its seed is 1, and this run's is 2"],
-  [{}, { sources: 9 }, "its sources is 25, and this run's is 9"],
+  [{}, { sources: 9 }, "its sources is 24, and this run's is 9"],
   [{}, { selection: { power: 2 } }, 'its selection is rank'],
   [{ identity: 'other' }, {}, "its identity is not set, and this run's is other"],
   [{ goal: 'maximize' }, {}, 'its goal is minimize'],

@@ -109,8 +109,8 @@ describe('evaluations elsewhere', () => {
   });
 
   test.each([
-    [undefined, [25, 25, 10]],
-    [{ size: 20 }, [20, 5, 20, 5, 10]],
+    [undefined, [24, 24, 12]],
+    [{ size: 20 }, [20, 4, 20, 4, 12]],
   ])('a batch function gets whole batches (%j)', async (limit, sizes) => {
     const score = vi.fn((points) => Float64Array.from(points, bowl));
     const short = { seed: 1, maxEvaluations: 60 };

@@ -73,7 +73,7 @@ export interface RunJob {
 export const SLICE_SECONDS = 0.2;
 const LONGEST_SLICE_SECONDS = 2;
 
-/** Each report copies a whole state, so slices grow to a tenth of the time that has been worked. */
+/** Each report copies a whole state, so slices grow to half of the time that has been worked. */
 export function sliceAfter(seconds: number): number {
-  return Math.min(Math.max(SLICE_SECONDS, seconds / 10), LONGEST_SLICE_SECONDS);
+  return Math.min(Math.max(SLICE_SECONDS, seconds / 2), LONGEST_SLICE_SECONDS);
 }

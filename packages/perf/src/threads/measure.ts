@@ -120,7 +120,7 @@ async function costs(): Promise<Line[]> {
       measured: await added((workers) => abc(0, workers, { batchSize: 1, maxEvaluations: chunks }), chunks),
     },
     {
-      what: "an island's slice, 25 sources of 10 dimensions",
+      what: "an island's slice, 24 sources of 10 dimensions",
       measured: await added((workers) => islands(0, workers, { epoch, maxEvaluations: slices * epoch }), slices),
     },
   ];
