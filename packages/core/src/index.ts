@@ -50,7 +50,7 @@ export { solvedBy } from './solved.js';
 export { inBatches } from './work/batches.js';
 export { crewEvaluator } from './work/chunks.js';
 export type { Crew, Job, Shift } from './work/crew.js';
-export { type Evaluator, opening } from './work/evaluator.js';
+export { createEvaluator, type Evaluator, opening } from './work/evaluator.js';
 export { createPerformer } from './work/performer.js';
 export { optimizeRuns, type Runs, type RunsOptions } from './work/runs.js';
 export { describeError, reviveError, type Thrown, thrownSchema } from './work/thrown.js';
