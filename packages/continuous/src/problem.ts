@@ -1,4 +1,5 @@
 import {
+  builtOnce,
   type Context,
   callback,
   fingerprint,
@@ -35,7 +36,7 @@ export interface Problem {
   >;
 }
 
-export function problemShape() {
+export const problemShape = builtOnce(() => {
   const dimensions = z.union([z.boolean(), z.array(z.union([z.int(), z.string()]))]);
   const which = dimensions.describe('true, or a list of dimensions by index or by name').optional();
   const functions = <Signature>() => z.array(callback<Signature>()).describe('a list of functions').optional();
@@ -52,7 +53,7 @@ export function problemShape() {
     feasibleOnly: z.boolean().describe('true or false').optional(),
     repair: callback<(point: number[]) => readonly number[]>().optional(),
   };
-}
+});
 
 export function vectorShape() {
   return { ...problemShape(), cost: callback<VectorObjective>(), goal: oneOf('minimize', 'maximize').optional() };

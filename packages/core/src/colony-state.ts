@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { builtOnce } from './built-once.js';
 import type { Candidate } from './candidate.js';
 import type { Phase, Trial } from './context.js';
 import type { Forms } from './forms.js';
@@ -24,25 +25,27 @@ export interface ColonyState<Solution> {
   initial: Solution[];
 }
 
-export function colonyForm<Solution>(forms: Forms<Solution>, sources: number): z.ZodType<ColonyState<Solution>> {
-  const { candidate, count } = forms;
-  const index = count.lt(sources);
-  return z
-    .object({
-      rng: forms.rng,
-      memory: z.unknown(),
-      field: z.array(candidate).max(sources),
-      idle: z.array(count).length(sources),
-      cycles: count,
-      converged: z.boolean(),
-      phase: z.enum(['start', 'employed', 'onlooker', 'scout']),
-      bees: z.array(index),
-      landed: count,
-      trials: z.array(z.object({ index, candidate, improved: z.boolean(), accepted: z.boolean() })),
-      initial: z.array(forms.solution),
-    })
-    .refine(({ field, bees, landed, phase }) => {
-      const toCome = bees.length - landed;
-      return toCome > 0 && field.length + (phase === 'start' ? toCome : 0) >= sources;
-    }, 'the bees do not fit the field');
-}
+export const colonyForm = builtOnce(
+  <Solution>(forms: Forms<Solution>, sources: number): z.ZodType<ColonyState<Solution>> => {
+    const { candidate, count } = forms;
+    const index = count.lt(sources);
+    return z
+      .object({
+        rng: forms.rng,
+        memory: z.unknown(),
+        field: z.array(candidate).max(sources),
+        idle: z.array(count).length(sources),
+        cycles: count,
+        converged: z.boolean(),
+        phase: z.enum(['start', 'employed', 'onlooker', 'scout']),
+        bees: z.array(index),
+        landed: count,
+        trials: z.array(z.object({ index, candidate, improved: z.boolean(), accepted: z.boolean() })),
+        initial: z.array(forms.solution),
+      })
+      .refine(({ field, bees, landed, phase }) => {
+        const toCome = bees.length - landed;
+        return toCome > 0 && field.length + (phase === 'start' ? toCome : 0) >= sources;
+      }, 'the bees do not fit the field');
+  },
+);

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { builtOnce } from './built-once.js';
 import type { Candidate } from './candidate.js';
 import type { Forms } from './forms.js';
 
@@ -12,12 +13,14 @@ export interface Excursion<Solution> {
   readonly bestAt: number;
 }
 
-export function excursionForm<Solution>({ count, candidate }: Forms<Solution>): z.ZodType<Excursion<Solution>> {
-  return z.object({
-    island: z.unknown(),
-    evaluations: count,
-    failures: count,
-    best: candidate.optional(),
-    bestAt: count,
-  });
-}
+export const excursionForm = builtOnce(
+  <Solution>({ count, candidate }: Forms<Solution>): z.ZodType<Excursion<Solution>> => {
+    return z.object({
+      island: z.unknown(),
+      evaluations: count,
+      failures: count,
+      best: candidate.optional(),
+      bestAt: count,
+    });
+  },
+);

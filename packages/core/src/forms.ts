@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { builtOnce } from './built-once.js';
 import type { Candidate } from './candidate.js';
 import type { Encoding } from './context.js';
 import { createRng, isRngState, type Rng, type RngState } from './rng.js';
@@ -13,7 +14,7 @@ export interface Forms<Solution> {
   readonly number: z.ZodType<number>;
 }
 
-export function createForms<Solution>(encoding?: Encoding<Solution>): Forms<Solution> {
+export const createForms = builtOnce(<Solution>(encoding?: Encoding<Solution>): Forms<Solution> => {
   const solution = encoding
     ? z.codec(z.unknown(), z.custom<Solution>(), {
         decode: (data) => encoding.decode(data),
@@ -33,4 +34,4 @@ export function createForms<Solution>(encoding?: Encoding<Solution>): Forms<Solu
     count: z.int().min(0),
     number,
   };
-}
+});

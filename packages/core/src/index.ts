@@ -1,6 +1,7 @@
 export type { Acceptance } from './acceptance.js';
 export { buildColony } from './apiary.js';
 export { type AskTell, createApiary, createColony } from './ask-tell.js';
+export { builtOnce } from './built-once.js';
 export { isPromise } from './calls.js';
 export {
   bestFirst,

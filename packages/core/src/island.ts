@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { builtOnce } from './built-once.js';
 import type { Candidate } from './candidate.js';
 import type { Forms } from './forms.js';
 import type { Search } from './search.js';
@@ -76,6 +77,6 @@ export class Island<Solution> implements Search<Solution> {
   }
 }
 
-function islandForm<Solution>({ candidate }: Forms<Solution>) {
+const islandForm = builtOnce(<Solution>({ candidate }: Forms<Solution>) => {
   return z.object({ scored: z.array(candidate), migrant: candidate.optional(), search: z.unknown() });
-}
+});

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { Archive, Kept } from './archive.js';
+import { builtOnce } from './built-once.js';
 import type { Cache } from './cache.js';
 import { bestOf, type Candidate, type Goal, isNewBest, isValid } from './candidate.js';
 import { type Excursion, excursionForm } from './excursion.js';
@@ -211,7 +212,7 @@ export class Ledger<Solution> {
   }
 }
 
-function ledgerForm<Solution>(forms: Forms<Solution>) {
+const ledgerForm = builtOnce(<Solution>(forms: Forms<Solution>) => {
   const { solution, candidate, count } = forms;
   return z.object({
     batch: z.array(z.object({ solution, told: candidate.optional(), mark: z.enum(['recalled', 'worse']).optional() })),
@@ -225,4 +226,4 @@ function ledgerForm<Solution>(forms: Forms<Solution>) {
     cache: z.unknown(),
     archive: z.unknown().optional(),
   });
-}
+});

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { builtOnce } from './built-once.js';
 import { gain } from './candidate.js';
 import type { Ledger } from './ledger.js';
 import type { Progress, StopReason } from './observer.js';
@@ -35,7 +36,7 @@ const seconds = orInfinity(z.number().positive().describe('a number above 0')).o
 
 export const stretchShape = { evaluations: count, cycles: count, seconds };
 
-export function limitsShape<Solution>() {
+export const limitsShape = builtOnce(<Solution>() => {
   const isSignal = (value: unknown): boolean => typeof Object(value).addEventListener === 'function';
   return {
     maxEvaluations: count,
@@ -46,7 +47,7 @@ export function limitsShape<Solution>() {
     stopWhen: callback<(progress: Progress<Solution>) => boolean>().optional(),
     signal: z.custom<AbortSignal>(isSignal).describe('an AbortSignal').optional(),
   };
-}
+});
 
 /** A total at which to stop, with the option that set it. */
 interface Bound {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { builtOnce } from './built-once.js';
 import { bestOf, type Candidate, type Goal, isNewBest } from './candidate.js';
 import type { Forms } from './forms.js';
 import type { Lane, Standing } from './lane.js';
@@ -175,21 +176,23 @@ function differs(a: number, b: number): boolean {
   return a !== b && !(Math.abs(a - b) < LEAST_PROGRESS * Math.abs(a));
 }
 
-function portfolioForm<Solution>(
-  { rng, count, candidate }: Forms<Solution>,
-  size: number,
-): z.ZodType<{ state: PortfolioState<Solution>; searches: unknown[] }> {
-  const standing = {
-    rounds: count,
-    isBusy: z.boolean(),
-    trials: count,
-    idle: count,
-    leads: z.boolean(),
-    hasNews: z.boolean(),
-  };
-  const round = z.object({ plan: z.unknown(), startedAt: count }).optional();
-  const lanes = z.array(z.object({ ...standing, credit: z.number(), round })).length(size);
-  const counts = { turn: count.lt(size), spent: count, cycles: count, gradients: count };
-  const state = z.object({ rng, lanes, ...counts, best: candidate.optional() });
-  return z.object({ state, searches: z.array(z.unknown()).length(size) });
-}
+const portfolioForm = builtOnce(
+  <Solution>(
+    { rng, count, candidate }: Forms<Solution>,
+    size: number,
+  ): z.ZodType<{ state: PortfolioState<Solution>; searches: unknown[] }> => {
+    const standing = {
+      rounds: count,
+      isBusy: z.boolean(),
+      trials: count,
+      idle: count,
+      leads: z.boolean(),
+      hasNews: z.boolean(),
+    };
+    const round = z.object({ plan: z.unknown(), startedAt: count }).optional();
+    const lanes = z.array(z.object({ ...standing, credit: z.number(), round })).length(size);
+    const counts = { turn: count.lt(size), spent: count, cycles: count, gradients: count };
+    const state = z.object({ rng, lanes, ...counts, best: candidate.optional() });
+    return z.object({ state, searches: z.array(z.unknown()).length(size) });
+  },
+);

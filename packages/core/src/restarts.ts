@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { builtOnce } from './built-once.js';
 import { type Candidate, type Goal, isNewBest } from './candidate.js';
 import type { Forms } from './forms.js';
 import type { Rng } from './rng.js';
@@ -98,9 +99,11 @@ export class Restarting<Solution> implements Search<Solution> {
   }
 }
 
-function restartForm<Solution>(forms: Forms<Solution>): z.ZodType<{ state: RestartState<Solution>; current: unknown }> {
-  const { rng, count, candidate } = forms;
-  const counts = { restarts: count, earlierCycles: count, stalled: count };
-  const state = z.object({ rng, ...counts, best: candidate.optional(), lastField: z.array(candidate) });
-  return z.object({ state, current: z.unknown() });
-}
+const restartForm = builtOnce(
+  <Solution>(forms: Forms<Solution>): z.ZodType<{ state: RestartState<Solution>; current: unknown }> => {
+    const { rng, count, candidate } = forms;
+    const counts = { restarts: count, earlierCycles: count, stalled: count };
+    const state = z.object({ rng, ...counts, best: candidate.optional(), lastField: z.array(candidate) });
+    return z.object({ state, current: z.unknown() });
+  },
+);

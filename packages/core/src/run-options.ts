@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { builtOnce } from './built-once.js';
 import type { Checkpoint } from './checkpoint.js';
 import { type Limits, limitsShape } from './limits.js';
 import { type Observer, observerShape } from './observer.js';
@@ -32,7 +33,7 @@ export interface RunOptions<Solution>
 /** Timers overflow a little above twice this. */
 const LONGEST_TIMEOUT = 1e6;
 
-export function runOptionsShape<Solution>() {
+export const runOptionsShape = builtOnce(<Solution>() => {
   return {
     ...limitsShape<Solution>(),
     ...startShape<Solution>(),
@@ -56,4 +57,4 @@ export function runOptionsShape<Solution>() {
       .refine(({ endsCalls }) => endsCalls)
       .optional(),
   };
-}
+});

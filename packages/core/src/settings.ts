@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { type Acceptance, acceptanceSchema } from './acceptance.js';
+import { builtOnce } from './built-once.js';
 import { OptionError } from './errors.js';
 import { callback, orInfinity, wholeNumber } from './options.js';
 import { type Selection, selectionSchema } from './selection.js';
@@ -48,7 +49,7 @@ export interface Settings<Solution> extends ColonySettings<Solution> {
 
 const trialCount = orInfinity(wholeNumber(1));
 
-export function colonySettingsShape<Solution>() {
+export const colonySettingsShape = builtOnce(<Solution>() => {
   return {
     sources: wholeNumber(1, MOST_BEES).optional(),
     onlookers: wholeNumber(0, MOST_BEES).optional(),
@@ -60,9 +61,9 @@ export function colonySettingsShape<Solution>() {
     acceptance: acceptanceSchema<Solution>().optional(),
     batchSize: trialCount.optional(),
   };
-}
+});
 
-export function settingsShape<Solution>() {
+export const settingsShape = builtOnce(<Solution>() => {
   const restarts = z.strictObject({ patience: trialCount.optional(), growth: z.number().min(1).optional() });
   return {
     ...colonySettingsShape<Solution>(),
@@ -74,7 +75,7 @@ export function settingsShape<Solution>() {
     epoch: wholeNumber(1).optional(),
     cacheSize: wholeNumber(0, MOST_CACHED).optional(),
   };
-}
+});
 
 /** The user's settings, over those that the context suggests, over the defaults. */
 export function resolveSettings<Solution>(
