@@ -78,3 +78,12 @@ export {
   type ValueOf,
   variant,
 } from '@beeyard/spaces';
+export {
+  type TuneOptions,
+  type TuneResult,
+  type TuningOptions,
+  type TuningSpace,
+  tune,
+  tuningContext,
+  type ValuesOf,
+} from '@beeyard/tuning';

@@ -1,6 +1,7 @@
 export type { Block, ValueOf } from './blocks/block.js';
 export { type BooleanBlock, boolean, type ChoiceBlock, choice } from './blocks/choice.js';
 export { type BlockOptions, blockContext } from './blocks/context.js';
+export { gridOf } from './blocks/grid.js';
 export { type ListOptions, list } from './blocks/list.js';
 export { type Mapping, mapped } from './blocks/mapped.js';
 export { integer, type NumberBlock, type NumberOptions, real } from './blocks/number.js';

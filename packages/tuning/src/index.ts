@@ -1,1 +1,3 @@
-export {};
+export { type TuningObjective, type TuningOptions, tuningContext } from './context.js';
+export type { Parameter, TuningSpace, ValuesOf } from './layout.js';
+export { type TuneOptions, type TuneResult, tune } from './tune.js';

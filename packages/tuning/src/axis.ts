@@ -1,0 +1,41 @@
+import type { Rng } from '@beeyard/core';
+import { type BooleanBlock, type ChoiceBlock, gridOf, type NumberBlock } from '@beeyard/spaces';
+
+/** One parameter as the search sees it. A code is a number's value, or a choice's place. */
+export interface Axis {
+  readonly count: number;
+  readonly isOrdered: boolean;
+  draw(rng: Rng): number;
+  /** From 0 to 1 along a number's own scale. Two choices lie at least 1 apart. */
+  position(code: number): number;
+  /** The code nearest to a position. */
+  nearest(position: number): number;
+  /** Lists the codes, if they can be counted. */
+  at(place: number): number;
+}
+
+export function choiceAxis({ count }: ChoiceBlock<unknown> | BooleanBlock): Axis {
+  const same = (place: number): number => place;
+  return { count, isOrdered: false, draw: (rng) => rng.int(count), position: same, nearest: same, at: same };
+}
+
+export function numberAxis({ low, high, log, step, count, make }: NumberBlock): Axis {
+  const scaled = log ? Math.log : (value: number): number => value;
+  const start = scaled(low);
+  const span = scaled(high) - start;
+  const grid = step === undefined ? undefined : gridOf(low, high, step);
+  const valueAt = (position: number): number => {
+    if (position <= 0) return low;
+    if (position >= 1) return high;
+    const value = start + position * span;
+    return Math.min(high, Math.max(low, log ? Math.exp(value) : value));
+  };
+  return {
+    count,
+    isOrdered: true,
+    draw: make,
+    position: (value) => (span > 0 ? (scaled(value) - start) / span : 0),
+    nearest: grid ? (position) => grid.at(grid.nearest(valueAt(position))) : valueAt,
+    at: grid?.at ?? (() => low),
+  };
+}

@@ -1,0 +1,101 @@
+import {
+  type Candidate,
+  type Context,
+  callback,
+  type Goal,
+  gain,
+  type Outcome,
+  oneOf,
+  opening,
+  parseOptions,
+  type Rng,
+} from '@beeyard/core';
+import { blockContext } from '@beeyard/spaces';
+import * as z from 'zod';
+import { type Experience, Guide } from './guide.js';
+import { keyOf, Layout, type Point, type TuningSpace, type ValuesOf } from './layout.js';
+
+/** Scores the parameters. It gets a copy, which it may change. Only a `noisy` one is passed a `seed`. */
+export type TuningObjective<Space extends TuningSpace> = (
+  values: ValuesOf<Space>,
+  seed?: number,
+) => Outcome | PromiseLike<Outcome>;
+
+export interface TuningOptions<Space extends TuningSpace> {
+  /** The parameters by name: each a `real`, an `integer`, a `choice` or a `boolean`. */
+  readonly space: Space;
+  readonly objective: NoInfer<TuningObjective<Space>>;
+  /** Default `'minimize'`. */
+  readonly goal?: Goal;
+  /** Two trials of one point may score differently, so a point may be tried again. Default `false`. */
+  readonly noisy?: boolean;
+}
+
+const BUDGET = 100;
+
+const SETTINGS = {
+  // A cycle is one batch: enough to keep a few workers busy, and few enough that each bee profits from the last ones.
+  sources: 4,
+  onlookers: 0,
+  abandonAfter: Infinity,
+  restarts: false,
+  // Stop rules wait for an epoch's end.
+  epoch: 12,
+  // The cache catches the repeats that a colony cannot foresee: of `initial` or `known` points, and between islands.
+  cacheSize: 10_000_000,
+} as const;
+
+/** The options that `tune` shares. */
+export function tuningShape<Space extends TuningSpace>() {
+  const isRecord = (value: unknown): boolean =>
+    typeof value === 'object' && value !== null && !Array.isArray(value) && typeof Object(value).make !== 'function';
+  return {
+    space: z.custom<Space>(isRecord).describe('an object of parameters by name, such as { rate: real(0, 1) }'),
+    goal: oneOf('minimize', 'maximize').default('minimize'),
+    noisy: z.boolean().describe('true or false').default(false),
+  };
+}
+
+/** The context that `tune` searches. Its solutions are the parameters' values by name. */
+export function tuningContext<Space extends TuningSpace>(options: TuningOptions<Space>): Context<ValuesOf<Space>> {
+  type Values = ValuesOf<Space>;
+  const shape = { ...tuningShape<TuningSpace>(), objective: callback<TuningObjective<Space>>() };
+  const { objective, goal, noisy } = parseOptions(shape, options);
+  const layout = new Layout(options.space);
+  const { block } = layout;
+  const guide = new Guide(layout.axes, block.count, noisy);
+  const { identity, validate, encoding } = blockContext({ space: block, fitness: objective });
+  const propose = (rng: Rng, memory: Experience): Values => layout.valuesAt(guide.propose(memory, rng));
+  const asCost = (candidate: Candidate<Values>): Candidate<Point> => ({
+    ...candidate,
+    solution: layout.pointOf(candidate.solution),
+    fitness: -gain(candidate.fitness, goal),
+  });
+
+  const context: Context<Values, Experience> = {
+    goal,
+    noisy,
+    identity: `tuning ${noisy ? 'noisy ' : ''}${identity}`,
+    budget: BUDGET,
+    listsTrials: true,
+    settings: SETTINGS,
+    make: propose,
+    explore: (_field, _index, rng, memory) => propose(rng, memory),
+    evaluateFitness: (values, seed) => (noisy ? objective({ ...values }, seed) : objective({ ...values })),
+    ...opening<Values>(objective),
+    memory: {
+      create: () => guide.begin(),
+      learn: (memory, { trials, field }) =>
+        guide.learn(
+          memory,
+          trials.map(({ candidate }) => asCost(candidate)),
+          field.map(asCost),
+        ),
+      converged: (memory) => guide.isUsedUp(memory),
+    },
+    key: (values) => keyOf(layout.pointOf(values)),
+    validate,
+    encoding,
+  };
+  return context;
+}

@@ -1,0 +1,137 @@
+import { bestFirst, type Candidate, type Rng } from '@beeyard/core';
+import type { Axis } from './axis.js';
+import { keyOf, nthPoint, type Point, randomPoint } from './layout.js';
+import type { Spot } from './model/kernel.js';
+import { move, moveAmong } from './moves.js';
+import { hasCost, type Note } from './samples.js';
+import { appraiser, firstSurrogate, refitted, type Surrogate } from './surrogate.js';
+
+/** What a colony has learnt. */
+export interface Experience {
+  /** Bees that have come back, and known trials. */
+  flights: number;
+  /** Best first. Past the hand-over, only the leaders. */
+  notes: Note[];
+  readonly tried: Set<string>;
+  /** The points of this batch, by key. */
+  readonly pending: Map<string, Point>;
+  /** No point before this one in the space's list is untried. */
+  swept: number;
+  surrogate: Surrogate;
+}
+
+const RANDOM_STARTS = 12;
+/** The surrogate's work grows with the cube of the trials, so here the bees go on without it. */
+const HAND_OVER = 300;
+/** The best trials, from which the bees fly. */
+const LEADERS = 16;
+/** For one proposal the surrogate appraises random points, moves from the leaders, and then moves from its favourite. */
+const RANDOM_LOOKS = 30;
+const LEADER_LOOKS = 120;
+const CLOSER_LOOKS = 150;
+/** Draws of one kind that may all be tried already, before a wider kind takes over. */
+const MOST_DRAWS = 20;
+
+/** Chooses the points to try. It has no state of its own: that is the `Experience`, which is plain data. */
+export class Guide {
+  constructor(
+    private readonly axes: readonly Axis[],
+    private readonly count: number,
+    private readonly mayRepeat: boolean,
+  ) {}
+
+  begin(): Experience {
+    const surrogate = firstSurrogate(this.axes.length);
+    return { flights: 0, notes: [], tried: new Set(), pending: new Map(), swept: 0, surrogate };
+  }
+
+  propose(experience: Experience, rng: Rng): Point {
+    const point =
+      this.informed(experience, rng) ??
+      this.firstNew(experience, () => randomPoint(this.axes, rng)) ??
+      this.sweep(experience) ??
+      // Nothing is left for this bee. The run's cache answers a repeat.
+      randomPoint(this.axes, rng);
+    experience.pending.set(keyOf(point), point);
+    return point;
+  }
+
+  /** `trials` have costs, of which less is better. Of the `field`, only migrants from another island are news. */
+  learn(experience: Experience, trials: readonly Candidate<Point>[], field: readonly Candidate<Point>[]): void {
+    const { notes, tried } = experience;
+    for (const [index, candidate] of [...trials, ...field].entries()) {
+      const key = keyOf(candidate.solution);
+      if (tried.has(key) && !(this.mayRepeat && index < trials.length)) continue;
+      tried.add(key);
+      notes.push({ ...candidate, spot: this.spotOf(candidate.solution) });
+    }
+    experience.flights += trials.length;
+    experience.pending.clear();
+    const isModelled = experience.flights < HAND_OVER;
+    experience.notes = bestFirst(notes, 'minimize')
+      .slice(0, isModelled ? undefined : LEADERS)
+      .map((index) => notes[index]);
+    if (isModelled && experience.flights >= RANDOM_STARTS)
+      experience.surrogate = refitted(experience.surrogate, experience.notes);
+  }
+
+  isUsedUp({ tried }: Experience): boolean {
+    return !this.mayRepeat && tried.size >= this.count;
+  }
+
+  /** Nothing while too little is known, or if all that the bees find is tried. */
+  private informed(experience: Experience, rng: Rng): Point | undefined {
+    const { flights, notes, pending } = experience;
+    const leaders = notes
+      .filter(hasCost)
+      .slice(0, LEADERS)
+      .map(({ solution }) => solution);
+    if (flights < RANDOM_STARTS || leaders.length === 0) return undefined;
+    if (flights + pending.size < HAND_OVER) return this.mostPromising(experience, leaders, rng);
+    return this.firstNew(experience, () => moveAmong(this.axes, leaders, rng));
+  }
+
+  private mostPromising(experience: Experience, leaders: readonly Point[], rng: Rng): Point | undefined {
+    const { axes } = this;
+    const underWay = [...experience.pending.values()].map((point) => this.spotOf(point));
+    const appraise = appraiser(experience.surrogate, experience.notes, underWay);
+    let favourite: Point | undefined;
+    let highest = -Infinity;
+    const look = (point: Point): void => {
+      const promise = appraise(this.spotOf(point));
+      if (!(promise > highest && this.isNew(experience, point))) return;
+      favourite = point;
+      highest = promise;
+    };
+    for (let i = 0; i < RANDOM_LOOKS; i++) look(randomPoint(axes, rng));
+    for (let i = 0; i < LEADER_LOOKS; i++) look(moveAmong(axes, leaders, rng));
+    for (let i = 0; i < CLOSER_LOOKS && favourite; i++) look(move(axes, favourite, rng.pick(leaders), rng));
+    return favourite;
+  }
+
+  private firstNew(experience: Experience, draw: () => Point): Point | undefined {
+    for (let drawn = 0; drawn < MOST_DRAWS; drawn++) {
+      const point = draw();
+      if (this.isNew(experience, point)) return point;
+    }
+    return undefined;
+  }
+
+  /** Finds the last points of a small space, which chance would be slow to. */
+  private sweep(experience: Experience): Point | undefined {
+    while (Number.isFinite(this.count) && experience.swept < this.count) {
+      const point = nthPoint(this.axes, experience.swept++);
+      if (this.isNew(experience, point)) return point;
+    }
+    return undefined;
+  }
+
+  private isNew({ tried, pending }: Experience, point: Point): boolean {
+    const key = keyOf(point);
+    return !pending.has(key) && (this.mayRepeat || !tried.has(key));
+  }
+
+  private spotOf(point: Point): Spot {
+    return point.map((code, index) => this.axes[index].position(code));
+  }
+}

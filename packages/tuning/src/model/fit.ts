@@ -1,0 +1,45 @@
+import { GaussianProcess, type Sample } from './gaussian-process.js';
+import type { Kernel } from './kernel.js';
+
+/** A normal prior for a logarithm, with hard bounds. */
+interface Prior {
+  readonly centre: number;
+  readonly spread: number;
+  readonly least: number;
+  readonly most: number;
+}
+
+const NOISE: Prior = { centre: Math.log(1e-3), spread: 3, least: Math.log(1e-8), most: Math.log(10) };
+
+/** Length scales grow with the root of the dimension, as the distances between random points do. */
+function weightPrior(dimensions: number): Prior {
+  return { centre: Math.log(8 / dimensions), spread: 2, least: Math.log(1e-3), most: Math.log(1e4) };
+}
+
+const FIRST_STRIDE = 0.4;
+
+export function firstKernel(dimensions: number): Kernel {
+  return kernelOf([...new Array<number>(dimensions).fill(weightPrior(dimensions).centre), NOISE.centre]);
+}
+
+/** A few steps toward the most probable kernel. Each stride grows while its slope keeps its sign, as in Rprop. */
+export function refit(kernel: Kernel, samples: readonly Sample[], steps: number): Kernel {
+  const { weights, noise } = kernel;
+  const priors = [...weights.map(() => weightPrior(weights.length)), NOISE];
+  const logs = [...weights, noise].map(Math.log);
+  const strides = logs.map(() => 0);
+  for (let step = 0; step < steps; step++) {
+    const gradient = new GaussianProcess(kernelOf(logs), samples).likelihoodGradient();
+    for (const [index, { centre, spread, least, most }] of priors.entries()) {
+      const sign = gradient[index] > (logs[index] - centre) / spread ** 2 ? 1 : -1;
+      const last = strides[index];
+      strides[index] = step === 0 ? sign * FIRST_STRIDE : last * (last * sign > 0 ? 1.2 : -0.5);
+      logs[index] = Math.min(most, Math.max(least, logs[index] + strides[index]));
+    }
+  }
+  return kernelOf(logs);
+}
+
+function kernelOf(logs: readonly number[]): Kernel {
+  return { weights: logs.slice(0, -1).map(Math.exp), noise: Math.exp(logs[logs.length - 1]) };
+}

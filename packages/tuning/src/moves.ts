@@ -1,0 +1,30 @@
+import type { Rng } from '@beeyard/core';
+import type { Axis } from './axis.js';
+import type { Point } from './layout.js';
+
+/** The share of moves that take their stride from a partner. */
+const GUIDED = 0.5;
+/** The other strides span from half an axis down to this many halvings of that. */
+const HALVINGS = 7;
+
+/** A bee's move from one of these points, the earlier ones more often, with any other as its partner. */
+export function moveAmong(axes: readonly Axis[], bestFirst: readonly Point[], rng: Rng): Point {
+  const source = Math.floor(bestFirst.length * rng.float() ** 3);
+  return move(axes, bestFirst[source], bestFirst[rng.other(source, bestFirst.length)], rng);
+}
+
+/** Changes one parameter, and each other with a chance that is drawn anew for every move. */
+export function move(axes: readonly Axis[], point: Point, partner: Point, rng: Rng): Point {
+  const certain = rng.int(axes.length);
+  const share = rng.float() ** 2;
+  const isGuided = rng.chance(GUIDED);
+  const reach = 2 ** (-1 - HALVINGS * rng.float());
+  return point.map((code, index) => {
+    const { isOrdered, count, position, nearest } = axes[index];
+    if (index !== certain && !rng.chance(isOrdered ? share : share / 2)) return code;
+    if (!isOrdered) return rng.other(code, count);
+    const from = position(code);
+    const gap = isGuided ? from - position(partner[index]) : 0;
+    return nearest(from + (gap === 0 ? Math.max(reach, 1 / count) * rng.normal() : gap * rng.between(-1, 1)));
+  });
+}

@@ -1,0 +1,37 @@
+import {
+  type Candidate,
+  optimize,
+  parseOptions,
+  type Result,
+  type RunOptions,
+  runOptionsShape,
+  toCandidate,
+} from '@beeyard/core';
+import { type TuningObjective, type TuningOptions, tuningContext, tuningShape } from './context.js';
+import type { TuningSpace, ValuesOf } from './layout.js';
+
+export interface TuneOptions<Space extends TuningSpace>
+  extends Omit<TuningOptions<Space>, 'objective'>,
+    RunOptions<NoInfer<ValuesOf<Space>>> {}
+
+export interface TuneResult<Values> extends Result<Values> {
+  /** The `known` trials, and then this run's in the order asked. A failure has the fitness NaN. */
+  readonly trials: readonly Candidate<Values>[];
+}
+
+/** The parameters for which a costly objective is least, found in few trials: 100, unless a limit is given. */
+export async function tune<Space extends TuningSpace>(
+  objective: NoInfer<TuningObjective<Space>>,
+  options: TuneOptions<Space>,
+): Promise<TuneResult<ValuesOf<Space>>> {
+  type Values = ValuesOf<Space>;
+  const shape = { ...runOptionsShape<Values>(), ...tuningShape<TuningSpace>() };
+  const { space: _, goal, noisy, onEnd, ...runOptions } = parseOptions(shape, options ?? {});
+  const result = await optimize(tuningContext({ space: options.space, objective, goal, noisy }), runOptions);
+  const earlier = (runOptions.known ?? []).map(({ solution, fitness, violation, constraints }) =>
+    toCandidate(solution, { fitness, constraints: constraints ?? (violation ? [violation] : []) }),
+  );
+  const whole = { ...result, trials: [...earlier, ...(result.trials ?? [])] };
+  onEnd?.(whole);
+  return whole;
+}
