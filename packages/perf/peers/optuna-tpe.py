@@ -1,0 +1,29 @@
+"""Optuna's TPE. For each run that it is sent, it prints every trial as a line of JSON and reads the cost back."""
+
+import json
+import sys
+import warnings
+
+import optuna
+from optuna.distributions import CategoricalDistribution, FloatDistribution, IntDistribution
+
+
+def distribution(parameter):
+    if parameter["kind"] in ("choice", "boolean"):
+        return CategoricalDistribution(parameter["values"])
+    kind = IntDistribution if parameter["kind"] == "integer" else FloatDistribution
+    return kind(parameter["low"], parameter["high"], log=parameter["log"], step=parameter.get("step"))
+
+
+warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
+optuna.logging.set_verbosity(optuna.logging.ERROR)
+
+for line in sys.stdin:
+    run = json.loads(line)
+    space = {name: distribution(parameter) for name, parameter in run["space"].items()}
+    sampler = optuna.samplers.TPESampler(seed=run["seed"], multivariate=run["multivariate"])
+    study = optuna.create_study(sampler=sampler)
+    for _ in range(run["trials"]):
+        trial = study.ask(space)
+        print(json.dumps(trial.params), flush=True)
+        study.tell(trial, float(sys.stdin.readline()))
