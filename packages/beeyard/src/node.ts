@@ -1,1 +1,9 @@
-export { type CheckpointOptions, checkpointFile, inWorkers, type WorkerOptions } from '@beeyard/node';
+export {
+  type CheckpointOptions,
+  checkpointFile,
+  inProgram,
+  inWorkers,
+  type ProgramCall,
+  type ProgramOptions,
+  type WorkerOptions,
+} from '@beeyard/node';

@@ -1,6 +1,9 @@
 export { type CheckpointOptions, checkpointFile } from './checkpoints/checkpoint-file.js';
 export { loadModule, type ModuleExports } from './load-module.js';
 export { locateModule } from './locate-module.js';
+export { inProgram, type ProgramCall, type ProgramOptions } from './programs/in-program.js';
+export { invocationOf, shellLine } from './programs/invocation.js';
+export { isPlaceholderName, placeholdersOf, valuesOf } from './programs/template.js';
 export { moduleIdentity, type Source, sourceIdentity } from './source.js';
 export { threadCrew } from './threads/crew.js';
 export { inWorkers, type WorkerOptions } from './threads/in-workers.js';

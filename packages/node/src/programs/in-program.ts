@@ -1,0 +1,116 @@
+import { createHash } from 'node:crypto';
+import {
+  Breakdown,
+  callback,
+  createEvaluator,
+  type Evaluator,
+  messageOf,
+  parseOptions,
+  TimedOut,
+  wholeNumber,
+} from '@beeyard/core';
+import * as z from 'zod';
+import { type Invocation, invocationOf } from './invocation.js';
+import { checkProgram } from './locate-program.js';
+import { Pool } from './pool.js';
+import { type Answer, OneShot, type Runner, StayAlive } from './runner.js';
+import { fill, placeholdersOf, valuesOf } from './template.js';
+import { Watchdog } from './watchdog.js';
+
+export interface ProgramOptions {
+  /** The most copies of the program at once, up to 1,024. Default 1. */
+  readonly workers?: number;
+  /** The score is the last value printed for this name. Default: the last line of output that is not empty. */
+  readonly metric?: string;
+  /** The program is started once, and answers each line of values with a line. Default `false`. */
+  readonly stayAlive?: boolean;
+  /** For solutions that are lists: the items' placeholders. Default x0, x1 and so on. */
+  readonly names?: readonly string[];
+  /** Called as each call ends, well or not. */
+  readonly onCall?: (call: ProgramCall) => void;
+}
+
+export interface ProgramCall extends Invocation {
+  readonly solution: unknown;
+  readonly seconds: number;
+  /** The last few lines of each. */
+  readonly output: string;
+  readonly errorOutput: string;
+}
+
+const MOST_WORKERS = 1024;
+
+/**
+ * An outside program as an objective. Each `{name}` in the command is replaced by that value of the solution, and no
+ * shell is involved. A call that fails throws an error: its first line says why, and the end of the error output follows.
+ */
+export function inProgram<Solution = unknown>(
+  command: readonly string[],
+  options: ProgramOptions = {},
+): Evaluator<Solution> {
+  const template = parseCommand(command);
+  const { workers = 1, metric, stayAlive = false, names, onCall } = parseOptions(programShape(), options);
+  const identity = createHash('sha256')
+    .update(JSON.stringify([template, metric, stayAlive, names]))
+    .digest('hex');
+
+  function invoke(solution: Solution): Invocation {
+    try {
+      return invocationOf(template, valuesOf(solution, names), stayAlive);
+    } catch (cause) {
+      throw new Breakdown('worker-failed', messageOf(cause), { cause });
+    }
+  }
+
+  async function score(runner: Runner, solution: Solution, seed?: number, timeoutSeconds?: number): Promise<number> {
+    const invocation = invoke(solution);
+    const start = performance.now();
+    const answer = await inTime(runner, runner.ask(invocation, seed), timeoutSeconds);
+    const [output, errorOutput] = [runner.child?.output.takeTail() ?? '', runner.child?.errorOutput.takeTail() ?? ''];
+    onCall?.({ ...invocation, solution, seconds: (performance.now() - start) / 1000, output, errorOutput });
+    if (answer && 'score' in answer) return answer.score;
+    const error = answer ? new Error(`the program ${answer.problem}`) : new TimedOut(timeoutSeconds);
+    if (errorOutput) error.message += `\n${errorOutput}`;
+    throw error;
+  }
+
+  return createEvaluator<Solution>({ identity, endsCalls: true }, async (role, timeoutSeconds) => {
+    if (role === 'recipe') throw new Breakdown('worker-failed', 'a program is no recipe: give it as the objective');
+    const watchdog = new Watchdog();
+    const pool = new Pool(workers, () => new (stayAlive ? StayAlive : OneShot)(metric, watchdog));
+    return {
+      call: ({ solution, seed }) => pool.perform((runner) => score(runner, solution, seed, timeoutSeconds)),
+      close: () => pool.close().finally(() => watchdog.close()),
+    };
+  });
+}
+
+/** Nothing if the time ran out. The program is then gone before its place is given to another. */
+async function inTime(runner: Runner, answer: Promise<Answer>, seconds?: number): Promise<Answer | undefined> {
+  if (seconds === undefined) return answer;
+  let isLate = false;
+  const timer = setTimeout(() => {
+    isLate = true;
+    runner.stop();
+  }, seconds * 1000);
+  const given = await answer.finally(() => clearTimeout(timer));
+  return isLate ? undefined : given;
+}
+
+function parseCommand(given: readonly string[]): readonly string[] {
+  const words = z.array(z.string().refine((word) => !word.includes('\0')));
+  const schema = words.refine(([program]) => !!program).describe('a list of strings: a program, then its arguments');
+  const { command } = parseOptions({ command: schema }, { command: given });
+  if (placeholdersOf([command[0]]).length === 0) checkProgram(fill(command[0], String));
+  return command;
+}
+
+function programShape() {
+  return {
+    workers: wholeNumber(1, MOST_WORKERS).optional(),
+    metric: z.string().trim().min(1).describe('a name that the program prints').optional(),
+    stayAlive: z.boolean().describe('true or false').optional(),
+    names: z.array(z.string()).describe('a list of strings').optional(),
+    onCall: callback<(call: ProgramCall) => void>().optional(),
+  };
+}

@@ -1,0 +1,122 @@
+import { Breakdown, show } from '@beeyard/core';
+import { Child } from './child.js';
+import type { Invocation } from './invocation.js';
+import { type Finder, finderOf, numberOf } from './score.js';
+import type { Watchdog } from './watchdog.js';
+
+export type Answer = { readonly score: number } | { readonly problem: string };
+
+/** Makes one call at a time. */
+export interface Runner {
+  /** The process of the latest call. */
+  readonly child: Child | undefined;
+  ask(invocation: Invocation, seed: number | undefined): Promise<Answer>;
+  /** Ends the process. The next call starts another. */
+  stop(): Promise<void>;
+}
+
+/** Starts the program for each call. */
+export class OneShot implements Runner {
+  child: Child | undefined;
+  private readonly find: Finder;
+
+  constructor(
+    private readonly metric: string | undefined,
+    private readonly watchdog: Watchdog,
+  ) {
+    this.find = finderOf(metric);
+  }
+
+  async ask({ command }: Invocation, seed: number | undefined): Promise<Answer> {
+    const { find, metric, watchdog } = this;
+    let printed: string | undefined;
+    let logged: string | undefined;
+    this.child = new Child(command, {
+      watchdog,
+      hasInput: false,
+      env: seed === undefined ? undefined : { ...process.env, BEEYARD_SEED: String(seed) },
+      onOutput(lines) {
+        printed = find(lines) ?? printed;
+      },
+      // Loggers and progress bars write there.
+      onErrorOutput(lines) {
+        if (metric !== undefined) logged = find(lines) ?? logged;
+      },
+    });
+    const problem = await this.child.ended;
+    return problem === undefined ? answerOf(printed ?? logged, metric) : { problem };
+  }
+
+  async stop(): Promise<void> {
+    await this.child?.stop();
+  }
+}
+
+/** Keeps the program, and has it answer a line with a line. */
+export class StayAlive implements Runner {
+  child: Child | undefined;
+  private readonly find: Finder;
+  private isUsable = false;
+  private reply: ((answer: Answer) => void) | undefined;
+  /** An answer that nobody asked for. After it, no answer can be trusted to belong to its question. */
+  private surplus: string | undefined;
+
+  constructor(
+    private readonly metric: string | undefined,
+    private readonly watchdog: Watchdog,
+  ) {
+    this.find = finderOf(metric);
+  }
+
+  async ask({ command, input = '' }: Invocation): Promise<Answer> {
+    const child = this.isUsable && this.child ? this.child : this.start(command);
+    const answer = await new Promise<Answer>((resolve) => {
+      this.reply = resolve;
+      child.send(input);
+    });
+    if ('problem' in answer) await child.stop();
+    if (this.surplus === undefined) return answer;
+    const message = `the program must answer each line with one score, and also printed ${show(this.surplus)}`;
+    throw new Breakdown('worker-failed', `${message}; print all else to standard error`);
+  }
+
+  async stop(): Promise<void> {
+    const isIdle = this.isUsable && !this.reply;
+    this.isUsable = false;
+    await (isIdle ? this.child?.dismiss() : this.child?.stop());
+  }
+
+  private start(command: readonly string[]): Child {
+    const child = new Child(command, {
+      watchdog: this.watchdog,
+      hasInput: true,
+      onOutput: (lines) => {
+        for (const line of lines.split('\n')) this.hear(line);
+      },
+    });
+    child.ended.then((problem) => this.settle({ problem: `${problem ?? 'exited'} before it answered` }));
+    this.child = child;
+    this.isUsable = true;
+    return child;
+  }
+
+  private hear(line: string): void {
+    const text = this.isUsable ? this.find(line) : undefined;
+    if (text === undefined) return;
+    if (this.reply) this.settle(answerOf(text, this.metric));
+    else this.surplus ??= line;
+  }
+
+  private settle(answer: Answer): void {
+    if ('problem' in answer) this.isUsable = false;
+    this.reply?.(answer);
+    this.reply = undefined;
+  }
+}
+
+function answerOf(text: string | undefined, metric: string | undefined): Answer {
+  if (text === undefined) return { problem: `printed no ${metric === undefined ? 'score' : `value for ${metric}`}` };
+  const score = numberOf(text);
+  if (score !== undefined) return { score };
+  return { problem: `printed ${show(text)} as its ${metric ?? 'score'}, which is not a plain number` };
+}
