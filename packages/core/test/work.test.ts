@@ -118,7 +118,7 @@ describe('evaluations elsewhere', () => {
       timeless(optimizeSync(line(bowl), short)),
     );
     expect(score.mock.calls.map(([points]) => points.length)).toEqual(sizes);
-    await expect(optimize(line(inBatches(() => [1])))).rejects.toThrow(/must return 25 outcomes/);
+    await expect(optimize(line(inBatches(() => [1])))).rejects.toThrow(/must return 24 outcomes/);
   });
 });
 

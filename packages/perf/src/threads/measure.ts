@@ -1,8 +1,9 @@
 /** Prints the lines of one measurement as JSON. Argument: its name. It runs bundled, beside its two modules. */
+import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isDeepStrictEqual } from 'node:util';
+import { isDeepStrictEqual, promisify } from 'node:util';
 import { type Checkpoint, minimize, optimize, type Result, type RunOptions } from 'beeyard';
 import { checkpointFile, inWorkers } from 'beeyard/node';
 import { atLeast, atMost, type Line } from '../table.js';
@@ -13,8 +14,8 @@ const BUSY = new URL('busy.mjs', import.meta.url);
 const RECIPE = new URL('recipe.mjs', import.meta.url);
 const CITIES = 1000;
 /** Long enough for each thread's compiler to have warmed up. */
-const ISLAND_CITIES = 3000;
-const TOUR_EVALUATIONS = 16_000;
+const ISLAND_CITIES = 2000;
+const TOUR_EVALUATIONS = 32_000;
 
 type Timed = { seconds: number; result: Result<number[]> };
 
@@ -54,9 +55,19 @@ async function evaluations(microseconds: number, maxEvaluations: number, goal?: 
 }
 
 async function tour(): Promise<Line[]> {
-  const options = { maxEvaluations: TOUR_EVALUATIONS };
-  const [one, two] = [await islands(ISLAND_CITIES, 0, options), await islands(ISLAND_CITIES, 2, options)];
-  return [speedUp(`four islands on ${ISLAND_CITIES} cities`, one, two, 1.8)];
+  const [one, two] = [await longTour(0), await longTour(2)];
+  // Two virtual cores seldom do twice the work of one, so the machine's own ceiling is measured too.
+  const apart = (): Promise<{ stdout: string }> => promisify(execFile)(process.execPath, [process.argv[1], 'plain']);
+  const pair = await Promise.all([apart(), apart()]);
+  const ceiling = pair.reduce((sum, { stdout }) => sum + one.seconds / Number(stdout), 0);
+  return [
+    speedUp(`four islands on ${ISLAND_CITIES} cities`, one, two, 1.8),
+    { what: 'two separate processes against one, on the same run', measured: `${ceiling.toFixed(2)}× the work` },
+  ];
+}
+
+function longTour(workers: number): Promise<Timed> {
+  return islands(ISLAND_CITIES, workers, { maxEvaluations: TOUR_EVALUATIONS });
 }
 
 /** The difference of two runs would drown in their noise, so the saves themselves are timed, each with its snapshot. */
@@ -126,11 +137,12 @@ async function costs(): Promise<Line[]> {
   ];
 }
 
-const MEASUREMENTS: Record<string, () => Promise<Line[]>> = {
+const MEASUREMENTS: Record<string, () => Promise<Line[] | number>> = {
   '1ms': () => evaluations(1000, 15_000, 1.8),
   '50us': () => evaluations(50, 200_000, 1.3),
   '5us': () => evaluations(5, 300_000),
   islands: tour,
+  plain: async () => (await longTour(0)).seconds,
   checkpoints,
   costs,
 };
