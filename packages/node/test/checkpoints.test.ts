@@ -71,10 +71,16 @@ describe('refused, and left untouched', () => {
     await expectRefusal(at('folder'), 'is a folder');
   });
 
-  test.skipIf(process.getuid?.() === 0)('a folder that is read-only (not for root)', async () => {
+  test('a folder that is read-only', async () => {
     const at = scratch();
-    fs.mkdirSync(at('closed'), 0o500);
-    await expectRefusal(at('closed/run.json'), 'cannot be written: permission denied');
+    fs.chmodSync(at(), 0o755);
+    fs.mkdirSync(at('closed'), 0o555);
+    // Root may write anywhere. With another effective user it passes the first check, which asks for the real one.
+    const isRoot = process.geteuid?.() === 0;
+    if (isRoot) process.seteuid('nobody');
+    await expectRefusal(at('closed/run.json'), `cannot be ${isRoot ? 'locked' : 'written'}: permission denied`).finally(
+      () => isRoot && process.seteuid(0),
+    );
   });
 
   test('wrong options', () => {
