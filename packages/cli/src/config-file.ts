@@ -13,18 +13,21 @@ export interface ConfigFile {
   /** An error that names the line of the entry at this path, or of the nearest one above it. */
   fault(path: Path, problem: string): FileError;
   /** Gives what `read` does. An `OptionError` that it throws is blamed on that option's line under `path`. */
-  within<Value>(path: Path, read: () => Value): Value;
+  within<Value>(path: Path, read: () => Value, prefix?: string): Value;
 }
 
-export async function readConfig(file: string): Promise<ConfigFile> {
-  const text = await readText(file);
+export async function readConfig(file: string, codePage?: string): Promise<ConfigFile> {
+  const text = await readText(file, codePage);
   if (text.length > MOST_CHARACTERS) throw new FileError(file, undefined, 'is over the limit of 1 MB for settings');
+  if (text.includes('\0')) throw new FileError(file, undefined, 'is binary, not YAML or JSON');
   const { isMap, isNode, isScalar, LineCounter, parseDocument } = await import('yaml');
   const lineCounter = new LineCounter();
   const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
     lineCounter,
+    merge: true,
     prettyErrors: false,
-    logLevel: 'silent',
+    // With 'silent', a second document would be dropped without a word.
+    logLevel: 'error',
   });
   const lineAt = (offset: number | undefined): number | undefined =>
     offset === undefined ? undefined : lineCounter.linePos(offset).line;
@@ -40,20 +43,26 @@ export async function readConfig(file: string): Promise<ConfigFile> {
 
   const fault = (path: Path, problem: string): FileError => new FileError(file, lineOf(path), problem);
 
-  function within<Value>(path: Path, read: () => Value): Value {
+  function within<Value>(path: Path, read: () => Value, prefix = ''): Value {
     try {
       return read();
     } catch (error) {
       if (!(error instanceof OptionError)) throw error;
-      throw fault([...path, ...error.option.split(/[.[\]]+/).filter(Boolean)], error.message);
+      throw fault([...path, ...error.option.split(/[.[\]]+/).filter(Boolean)], prefix + error.message);
     }
   }
 
   const [error] = document.errors;
-  if (error) throw new FileError(file, lineAt(error.pos[0]), `is no valid YAML or JSON: ${error.message}`);
+  if (error) {
+    const reason = error.code === 'MULTIPLE_DOCS' ? 'a second document begins here' : error.message;
+    throw new FileError(file, lineAt(error.pos[0]), `is no valid YAML or JSON: ${reason}`);
+  }
   try {
-    return { data: document.toJS(), fault, within };
+    const data: unknown = document.toJS();
+    // This throws on an entry that holds an alias of itself, which no reader expects.
+    JSON.stringify(data);
+    return { data, fault, within };
   } catch (cause) {
-    throw fault([], `is no valid YAML or JSON: ${messageOf(cause)}`);
+    throw fault([], `is no valid YAML or JSON: ${messageOf(cause).split('\n')[0]}`);
   }
 }

@@ -1,13 +1,14 @@
 import { type Bounds, MOST_DIMENSIONS, withNames } from '@beeyard/continuous';
-import { OptionError, type Result } from '@beeyard/core';
+import { OptionError, type Result, show } from '@beeyard/core';
 import { type Command, InvalidArgumentError } from 'commander';
 import { execute } from '../execute.js';
-import { type RunFlags, searchCommand, toNumber } from '../flags.js';
+import { searchCommand, toNumber } from '../flags.js';
 import { plainRows, type Row } from '../output.js';
 import { type BoxFlags, minimizeSearch } from '../recipes.js';
+import { executeProgram, type ProgramFlags, refuseProgramFlags, withProgramFlags } from '../tune/program.js';
 import { UserModule } from '../user-module.js';
 
-interface MinimizeFlags extends RunFlags, BoxFlags {
+interface MinimizeFlags extends ProgramFlags, BoxFlags {
   readonly dimensions?: number;
 }
 
@@ -15,14 +16,18 @@ const EXAMPLE = `// cost.js
 export default ([x, y]) => (x - 1) ** 2 + (y + 2) ** 2;
 export const constraints = [([x, y]) => x - y - 2]; // optional; each is met when at most 0
 
-$ beeyard minimize cost.js --bounds -5:5 --dimensions 2`;
+$ beeyard minimize cost.js --bounds -5:5 --dimensions 2
+$ beeyard minimize --bounds -5:5 --dimensions 2 -- python3 cost.py {x0} {x1}
+$ beeyard minimize --bounds -5:5 --dimensions 10 --stay-alive -- ./cost`;
 
 export function minimizeCommand(): Command {
-  return searchCommand('minimize', 'minimize a function of a list of numbers', EXAMPLE)
+  return withProgramFlags(searchCommand('minimize', 'minimize a function of a list of numbers', EXAMPLE))
+    .usage('[options] <module> | [options] -- <program> [arguments...]')
     .argument(
       '<module>',
       'a .js or .ts file that exports the function as default, and may export constraints, equalities, gradient and repair',
     )
+    .argument('[arguments...]', 'after --, a program and its arguments take the place of the module')
     .requiredOption('--bounds <low:high,...>', 'one range for every dimension, or one for each', toBounds)
     .option('--dimensions <n>', 'how many numbers (default: one for each range)', toNumber)
     .option('--method <name>', 'auto (the default), abc or pso')
@@ -37,24 +42,42 @@ export function minimizeCommand(): Command {
     .option('--guess <x,y,...>', 'a point to start from', (text) => toWords(text).map(toNumber))
     .option('--tolerance <value>', 'how near 0 an equality must be (default: 1e-6)', toNumber)
     .option('--feasible-only', 'never call the function where a constraint is broken')
-    .action(minimizeModule);
+    .action(minimize);
 }
 
-async function minimizeModule(file: string, flags: MinimizeFlags): Promise<void> {
+async function minimize(file: string, rest: string[], flags: MinimizeFlags): Promise<void> {
   const { method, names, integers, unbounded, guess, tolerance, feasibleOnly, dimensions } = flags;
   const count = dimensions ?? (flags.bounds.length > 1 ? flags.bounds : (names ?? guess ?? flags.bounds)).length;
   const bounds = spread('--bounds', flags.bounds, count);
   const startBounds = flags.startBounds && spread('--start-bounds', flags.startBounds, count);
   const box = { bounds, startBounds, method, names, integers, unbounded, guess, tolerance, feasibleOnly };
+  const shown = {
+    present: (result: Result<number[]>) => withNames(result, names),
+    describe: (result: Result<number[]>) => (names ? namedRows(result, names) : plainRows(result)),
+  };
+  if (isProgram(file, rest, flags)) {
+    return executeProgram<number[]>(flags, {
+      command: [file, ...rest],
+      names: bounds.map((_, index) => names?.[index] ?? `x${index}`),
+      prepare: (objective) => minimizeSearch(box, { default: objective }),
+      ...shown,
+    });
+  }
+  refuseProgramFlags(flags);
   const module = await UserModule.find(file);
   const exports = await module.exports();
   await execute<number[]>(flags, {
     order: { command: 'minimize', flags: box },
     module,
     prepare: () => minimizeSearch(box, exports),
-    present: (result) => withNames(result, names),
-    describe: (result) => (names ? namedRows(result, names) : plainRows(result)),
+    ...shown,
   });
+}
+
+function isProgram(file: string, rest: readonly string[], { stayAlive = false }: ProgramFlags): boolean {
+  if (process.argv.includes('--')) return stayAlive || rest.length > 0 || !/\.[cm]?[jt]s$/.test(file);
+  if (rest.length === 0) return stayAlive;
+  throw new OptionError(show(rest[0]), 'is an argument too many: give one module, or -- and then a program');
 }
 
 function namedRows({ fitness, solution }: Result<number[]>, names: readonly string[]): Row[] {

@@ -1,5 +1,29 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
+import { searchCommand } from '../flags.js';
+import { withProgramFlags } from '../tune/program.js';
+
+const EXAMPLE = `# space.yaml
+rate: { type: real, low: 1e-5, high: 0.1, log: true }
+depth: { type: integer, low: 1, high: 10 }
+kind: { type: choice, values: [adam, sgd] }
+bias: { type: boolean }
+
+$ beeyard tune space.yaml --metric loss --trials trials.csv -- \\
+    python3 train.py --rate {rate} --depth {depth} --kind={kind} --bias {bias}`;
 
 export function tuneCommand(): Command {
-  return new Command('tune');
+  return withProgramFlags(
+    searchCommand('tune', 'tune the parameters of any program, in 100 trials by default', EXAMPLE),
+  )
+    .usage('<space> [options] -- <program> [arguments...]')
+    .argument('<space>', "YAML or JSON with an entry for each parameter, or ecabc's settings.json")
+    .argument('<program...>', 'the program and its arguments, in which each {name} is replaced; no shell is used')
+    .option('--maximize', 'look for the greatest score, not the least')
+    .option('--noisy', 'the same values may score differently, so they may be tried again')
+    .option('--trials <file>', 'write each trial to this CSV file as it ends')
+    .option('--known <file>', 'start from the trials of an earlier --trials file')
+    .option('--encoding <name>', 'the code page of a file that is not Unicode (default: windows-1252)')
+    .action(async (file, command, flags) =>
+      (await import('../tune/tune-program.js')).tuneProgram(file, command, flags),
+    );
 }

@@ -1,0 +1,81 @@
+import { Breakdown, type Evaluation, messageOf, type Observer } from '@beeyard/core';
+import { type ProgramCall, shellLine } from '@beeyard/node';
+import type { Log } from './log.js';
+
+/** Even where half of a space fails, so many failures in a row from the start befall only one run in 250. */
+const FIRST_FAILURES = 8;
+/** A fast program can fail a million times. */
+const MOST_WARNINGS = 100;
+/** A program that holds its answer in a buffer looks just like one that works. */
+const SILENCE_SECONDS = 5;
+
+/** Logs the trials of an outside program, and ends a run whose first ones all fail. */
+export class Journal {
+  /** Calls that the run has yet to count, by their solution. */
+  private readonly calls = new Map<string, ProgramCall>();
+  /** Failures since the start, for as long as nothing else was seen. */
+  private firstFailures: number | undefined;
+  private warnings = 0;
+  private silence: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly log: Log,
+    private readonly stayAlive: boolean,
+  ) {}
+
+  readonly onCall = (call: ProgramCall): void => {
+    clearTimeout(this.silence);
+    this.calls.set(JSON.stringify(call.solution), call);
+  };
+
+  readonly observer: Observer<unknown> = {
+    onStart: ({ seed, evaluations, failures }) => {
+      this.firstFailures = evaluations > failures ? undefined : 0;
+      this.log.write('info', `${evaluations > 0 ? `resuming after ${evaluations} trials` : 'starting'}, seed ${seed}`);
+      const hint = `no answer after ${SILENCE_SECONDS} s; the program must end each answer with a newline, and flush it`;
+      if (this.stayAlive)
+        this.silence ??= setTimeout(() => this.log.write('warn', hint), SILENCE_SECONDS * 1000).unref();
+    },
+    onEvaluation: (trial) => this.note(trial),
+    onImprovement: ({ fitness }) => this.log.write('info', `best so far: ${fitness}`),
+    onEnd: ({ fitness, evaluations, stoppedBy }) =>
+      this.log.keep('info', `stopped by ${stoppedBy} after ${evaluations} trials, with the best score ${fitness}`),
+  };
+
+  private note(trial: Evaluation<unknown>): void {
+    const key = JSON.stringify(trial.solution);
+    const call = this.calls.get(key);
+    this.calls.delete(key);
+    if (Number.isNaN(trial.fitness)) this.noteFailure(trial, call);
+    else this.noteScore(trial, call);
+  }
+
+  private noteScore(trial: Evaluation<unknown>, call: ProgramCall | undefined): void {
+    this.firstFailures = undefined;
+    if (!call || !this.log.hears('info')) return;
+    this.log.write(
+      'info',
+      `trial ${trial.evaluations}: ${trial.fitness} in ${call.seconds.toFixed(2)} s: ${shellLine(call)}`,
+    );
+    for (const [name, text] of Object.entries({ output: call.output, 'error output': call.errorOutput }))
+      if (text) this.log.write('debug', `the end of its ${name}:\n${text}`);
+  }
+
+  private noteFailure(trial: Evaluation<unknown>, call: ProgramCall | undefined): void {
+    // Some programs complain on standard output.
+    const tail = call?.errorOutput || call?.output;
+    const story = [reasonOf(trial), ...(call ? [`$ ${shellLine(call)}`] : []), ...(tail ? [tail] : [])].join('\n');
+    this.log.write(++this.warnings > MOST_WARNINGS ? 'info' : 'warn', `trial ${trial.evaluations} failed: ${story}`);
+    if (this.warnings === MOST_WARNINGS) this.log.write('warn', 'further failures are logged at the level info');
+    if (this.firstFailures === undefined || ++this.firstFailures < FIRST_FAILURES) return;
+    const hint = reasonOf(trial).includes('as its score')
+      ? '\nEnd the output with a lone number, or use --metric NAME.'
+      : '';
+    throw new Breakdown('no-valid-value', `the first ${FIRST_FAILURES} trials all failed. The last: ${story}${hint}`);
+  }
+}
+
+/** Why a trial failed, in one line. */
+export function reasonOf({ error }: { readonly error?: unknown }): string {
+  return error === undefined ? 'no valid score' : messageOf(error).split('\n')[0];
+}

@@ -1,0 +1,120 @@
+import { createHash } from 'node:crypto';
+import { appendFileSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { Breakdown, type Candidate, csvLine, type Observer, OptionError } from '@beeyard/core';
+import { OutputFile, unwritable } from '../records/output-file.js';
+import { reasonOf } from './journal.js';
+import type { Values } from './space-file.js';
+
+/** A row with its line end. A last row that was cut short has none. */
+const ROW = /(?:"[^"]*"|[^"\n])*\n/gy;
+
+/** The header of one of the file's own columns. A parameter has the first claim to a name. */
+export function columnOf(word: string, names: readonly string[]): string {
+  return names.includes(word) ? columnOf(`_${word}`, names) : word;
+}
+
+/**
+ * The CSV of `--trials`. A run that was killed has written more trials than its checkpoint holds, and one that was stopped
+ * numbers its last ones past a gap. So on resuming, a trial replaces the rows from its number on.
+ */
+export class TrialsFile {
+  /** The rows of each run, by the trial's number from 0. */
+  private readonly runs = new Map<string, string[]>();
+  private readonly header: string;
+  private run = '';
+
+  private constructor(
+    private readonly file: OutputFile,
+    private readonly names: readonly string[],
+    private readonly problem: string,
+  ) {
+    const own = (word: string): string => columnOf(word, names);
+    this.header = csvLine([own('run'), own('trial'), ...names, own('score'), own('error')]);
+  }
+
+  /** `problem` tells this space and command from others. Only a run that resumes may find a file there. */
+  static async open(name: string, names: readonly string[], problem: string, resumes: boolean): Promise<TrialsFile> {
+    const file = await OutputFile.check('--trials', name);
+    const trials = new TrialsFile(file, names, problem);
+    const text = existsSync(file.path) ? readFileSync(file.path, 'utf8') : '';
+    if (text === '' || text === trials.header) return trials;
+    if (!resumes) trials.refuse('exists');
+    trials.load(text);
+    return trials;
+  }
+
+  readonly observer: Observer<Values> = {
+    onStart: ({ seed }) => {
+      const isFirst = this.run === '';
+      this.run = `${seed}/${createHash('sha256').update(this.problem).digest('hex').slice(0, 8)}`;
+      if (isFirst && this.runs.size > 0 && !this.runs.has(this.run)) this.refuse('has the trials of another run');
+      if (isFirst) this.rewrite();
+    },
+    onEvaluation: (trial) => {
+      const rows = this.rowsOf(this.run);
+      const index = trial.evaluations - 1;
+      const replaces = index < rows.length;
+      rows.length = index;
+      rows[index] = this.rowOf(trial, index);
+      if (replaces) this.rewrite();
+      else this.attempt(() => appendFileSync(this.file.path, rows[index]));
+    },
+    onEnd: ({ trials = [] }) => {
+      const old = this.rowsOf(this.run);
+      // The result does not know why a trial failed.
+      const isSame = (trial: Candidate<Values>, index: number): boolean =>
+        old[index]?.startsWith(this.rowOf(trial, index, '').trimEnd());
+      this.runs.set(
+        this.run,
+        trials.map((trial, index) => (isSame(trial, index) ? old[index] : this.rowOf(trial, index))),
+      );
+      this.rewrite();
+    },
+  };
+
+  private rowOf(trial: Candidate<Values> & { error?: unknown }, index: number, reason = reasonOf(trial)): string {
+    const { solution, fitness } = trial;
+    const values = this.names
+      .map((name) => solution[name])
+      .map((value) => (typeof value === 'number' ? value : String(value)));
+    return csvLine([this.run, index + 1, ...values, fitness, Number.isNaN(fitness) ? reason : '']);
+  }
+
+  private rowsOf(run: string): string[] {
+    const rows = this.runs.get(run) ?? [];
+    this.runs.set(run, rows);
+    return rows;
+  }
+
+  private load(text: string): void {
+    const [header, ...rows] = text.match(ROW) ?? [];
+    if (header?.replace(/^\uFEFF/, '') !== this.header) this.refuse('has other columns');
+    for (const row of rows) {
+      const [, run, trial] = /^(\d+\/\w+),([1-9]\d{0,7}),/.exec(row) ?? this.refuse('has been edited');
+      this.rowsOf(run)[Number(trial) - 1] = row;
+    }
+  }
+
+  private rewrite(): void {
+    const { draft, path, mode } = this.file;
+    const text = this.header + [...this.runs.values()].flat().join('');
+    this.attempt(() => {
+      // Without the mark, Excel takes UTF-8 for the local code page.
+      writeFileSync(draft, /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text, { mode });
+      renameSync(draft, path);
+    });
+  }
+
+  private attempt(write: () => void): void {
+    try {
+      write();
+    } catch (cause) {
+      throw new Breakdown('callback-threw', unwritable(this.file.name, cause).message, { cause });
+    }
+  }
+
+  private refuse(fault: string): never {
+    const advice = 'remove it or choose another name. --known FILE starts a new run from its trials';
+    throw new OptionError('--trials', `${this.file.name} ${fault}, and would be overwritten: ${advice}`);
+  }
+}

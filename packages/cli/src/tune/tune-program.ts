@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { type Evaluator, type Result, show } from '@beeyard/core';
+import { tuningContext } from '@beeyard/tuning';
+import { counted, printable, type Row } from '../output.js';
+import type { Search } from '../recipes.js';
+import { readKnown } from './known-trials.js';
+import type { Log } from './log.js';
+import { executeProgram, type ProgramFlags } from './program.js';
+import { readSpace, type Values } from './space-file.js';
+import { TrialsFile } from './trials-file.js';
+
+interface TuneFlags extends ProgramFlags {
+  readonly maximize?: boolean;
+  readonly noisy?: boolean;
+  readonly trials?: string;
+  readonly known?: string;
+  readonly encoding?: string;
+}
+
+export async function tuneProgram(file: string, command: string[], flags: TuneFlags): Promise<void> {
+  const { space, start, ...settings } = await readSpace(file, flags.encoding);
+  const names = Object.keys(space);
+  const goal = flags.maximize ? 'maximize' : settings.goal;
+
+  async function prepare(objective: Evaluator<Values>, log: Log): Promise<Search<Values>> {
+    const context = tuningContext({ space, objective, goal, noisy: flags.noisy });
+    const { known, outside = [] } =
+      flags.known === undefined ? {} : await readKnown(flags.known, space, flags.encoding);
+    if (outside.length > 0)
+      log.write(
+        'warn',
+        `${flags.known}: left out ${counted(outside.length, 'trial')} outside the space, on the lines ${show(outside)}`,
+      );
+    const { sources = Infinity } = context.settings ?? {};
+    if ((flags.workers ?? 1) > sources)
+      log.write('warn', `trials are proposed ${sources} at a time, so no more than ${sources} workers are busy`);
+    const resumes = flags.checkpoint !== undefined && existsSync(flags.checkpoint);
+    const problem = `${context.identity} ${context.goal} ${objective.identity}`;
+    const trials =
+      flags.trials === undefined ? undefined : await TrialsFile.open(flags.trials, names, problem, resumes);
+    return { context, runOptions: { initial: start && [start], known, ...trials?.observer } };
+  }
+
+  await executeProgram<Values>(flags, { command, names, prepare, present: (result) => result, describe });
+}
+
+function describe({ fitness, solution }: Result<Values>): Row[] {
+  const lines = Object.entries(solution).map(([name, value]) => `${name} = ${printable(String(value))}`);
+  return [
+    ['Score', String(fitness)],
+    ['Best', lines.join('\n')],
+  ];
+}

@@ -1,0 +1,133 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { FileError } from '@beeyard/core';
+import { boolean, choice, real } from '@beeyard/spaces';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { readKnown } from '../src/tune/known-trials.js';
+import { readSpace } from '../src/tune/space-file.js';
+import { inFolder } from './command.js';
+
+const { folder } = inFolder({});
+function saved(content) {
+  writeFileSync(join(folder, 'f'), content);
+  return join(folder, 'f');
+}
+const described = ({ space }) => Object.entries(space).map(([name, block]) => `${name} ${block.description}`);
+
+const YAML = `rate: { type: real, low: 1e-5, high: .1, log: true }
+depth: &depth
+  type: Int
+  low: 2
+  high: 10
+  step: 2
+other: { <<: *depth, high: 4 }
+kind: { type: choice, values: [no, "3.10", [64, 64], null] }
+bias: { type: boolean }
+`;
+const ECABC = JSON.stringify(
+  {
+    valueRanges: [
+      ['int', [0, 10]],
+      ['float', [0, 1]],
+    ],
+    best_values: ['3.0', '1.5'],
+    minimize: false,
+    limit: 20,
+  },
+  null,
+  4,
+);
+const CSV = `trial,rate,kind,bias,score\n1,0.5,"'=a",true,0.25\n2,0.25,1e-7,false,\n\n3,7,b,true,1\n4,1e-3,1e-7,false,-Infinity\n`;
+const SPACE = { rate: real(0, 1), kind: choice(['=a', 'b', 1e-7]), bias: boolean() };
+
+describe('a space file', () => {
+  test.each([
+    ['plain', YAML],
+    ['from Windows', Buffer.from(`\uFEFF${YAML.replaceAll('\n', '\r\n')}`, 'utf16le')],
+  ])('in YAML, %s', async (_, content) => {
+    expect(described(await readSpace(saved(content)))).toEqual([
+      'rate real(0.00001, 0.1, log)',
+      'depth integer(2, 10, step 2)',
+      'other integer(2, 4, step 2)',
+      'kind choice("no", "3.10", "[64,64]", null)',
+      'bias choice(false, true)',
+    ]);
+  });
+
+  test('in JSON with tabs', async () => {
+    const text = JSON.stringify({ x: { type: 'real', low: 0, high: 0.3, step: 0.1 } }, null, '\t');
+    expect(described(await readSpace(saved(text)))).toEqual(['x real(0, 0.3, step 0.1)']);
+  });
+
+  test("of ecabc's gives the goal, and a start within the ranges", async () => {
+    const file = await readSpace(saved(ECABC));
+    expect(described(file)).toEqual(['P0 integer(0, 10, step 1)', 'P1 real(0, 1)']);
+    expect(file).toMatchObject({ goal: 'maximize', start: { P0: 3, P1: 1 } });
+    const unused = await readSpace(saved('{"valueRanges": [["int", [0, 1]]], "best_values": [], "best_score": null}'));
+    expect(unused).toMatchObject({ goal: 'minimize', start: undefined });
+  });
+
+  test.each([
+    ['', 'f: must have an entry for each parameter'],
+    ['- a', 'f: must have an entry for each parameter'],
+    ['PK\x03\x04\0\0', 'f: is binary'],
+    ['a: { type: boolean }\nb: [0, 1]', 'f:2: b must be an entry such as'],
+    ['a: { type: boolean }\na: { type: boolean }', 'f:2: is no valid YAML or JSON: Map keys must be unique'],
+    ['a: { type: boolean }\n---\nb: { type: boolean }', 'f:2: is no valid YAML or JSON: a second document'],
+    ['a: &a { type: choice, values: [*a] }', 'f: is no valid YAML or JSON'],
+    ['a: *b', 'f: is no valid YAML or JSON'],
+    ['['.repeat(20_000), 'is no valid YAML or JSON'],
+    ['my rate: { type: boolean }', 'f:1: "my rate" cannot name a parameter'],
+    ['a:\n  type: text', 'f:2: a: type must be real, integer, choice or boolean, got "text"'],
+    ['a:\n  type: real\n  low: 2\n  high: 1', 'f:4: a: high must be at least low'],
+    ['a:\n  type: real\n  low: 0,5\n  high: 1', 'f:3: a: low must be a finite number, got "0,5"'],
+    ['a:\n  type: real\n  min: 0', 'f:3: a: min is not an option; the options are high, log, low, step'],
+    ['\na: { type: real, low: 0, high: 1, log: true }', 'f:2: a: low must be above 0 on a log scale'],
+    ['a: { type: integer, low: 0.5, high: 1 }', 'f:1: a: low must be a whole number'],
+    ['a: { type: choice, values: [] }', 'f:1: a: values must be a list of at least one'],
+    ['a: { type: choice, values: [x, x] }', 'f:1: a: values must all differ'],
+    ['a:\n  type: choice\n  values:\n  - x\n  - "\\0"', 'f:5: a: values[1] has a NUL'],
+    ['a: { type: boolean, low: 0 }', 'f:1: a: low is not an option'],
+    [ECABC.replace('float', 'str'), 'f:10: a range must be'],
+    [ECABC.replace('"3.0"', '""'), 'f:18: best_values must be a number for each range'],
+  ])('%# is refused with its line', (text, message) => expect(readSpace(saved(text))).rejects.toThrow(message));
+});
+
+describe('earlier trials', () => {
+  const known = [
+    { solution: { rate: 0.5, kind: '=a', bias: true }, fitness: 0.25 },
+    { solution: { rate: 0.001, kind: 1e-7, bias: false }, fitness: -Infinity },
+  ];
+
+  test('are read without those that failed or lie outside', async () => {
+    expect(await readKnown(saved(CSV), SPACE)).toEqual({ known, outside: [5] });
+  });
+
+  test('are read as a German spreadsheet saves them', async () => {
+    const text = `Versuche\r\n${CSV.replaceAll(',', ';').replaceAll('.', ',').replaceAll('true', 'TRUE').replace('rate', 'Rate')}`;
+    expect((await readKnown(saved(text.replaceAll('1e-7', '1,00E-07')), SPACE)).known).toEqual(known);
+  });
+
+  test.each([
+    [CSV.replace('kind', 'sort'), 'f: must be CSV whose header has rate, kind, bias, score'],
+    [CSV.replace('1e-3', 'few'), 'f:6: rate must be a number'],
+    [CSV.replace('1e-3', '0,5'), 'f:6: the row has more cells'],
+    [CSV.replace('3,7', '"3,7'), 'f:5: a quoted field is not closed'],
+    ['rate,kind,bias,score\n', 'f: has no trial with a score'],
+  ])('%# is refused', (text, message) => expect(readKnown(saved(text), SPACE)).rejects.toThrow(message));
+});
+
+test.each([
+  ['YAML', YAML, readSpace],
+  ["ecabc's JSON", ECABC, readSpace],
+  ['CSV', CSV, (file) => readKnown(file, SPACE)],
+])('damaged %s gives a value or an error that names the file', async (_, text, read) => {
+  const junk = fc.string({ unit: fc.constantFrom(...'{}[]:,"\'&*!|>#?-.e09 \n\t\0'), maxLength: 3 });
+  const edits = fc.array(fc.tuple(fc.nat(text.length), fc.nat(6), junk), { maxLength: 3 });
+  const property = fc.asyncProperty(edits, async (list) => {
+    const damaged = list.reduce((all, [at, cut, put]) => all.slice(0, at) + put + all.slice(at + cut), text);
+    await read(saved(damaged)).catch((error) => expect(error).toBeInstanceOf(FileError));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
+});
