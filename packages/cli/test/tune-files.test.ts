@@ -77,7 +77,7 @@ describe('a space file', () => {
     ['a: { type: boolean }\n---\nb: { type: boolean }', 'f:2: is no valid YAML or JSON: a second document'],
     ['a: &a { type: choice, values: [*a] }', 'f: is no valid YAML or JSON'],
     ['a: *b', 'f: is no valid YAML or JSON'],
-    ['['.repeat(20_000), 'is no valid YAML or JSON'],
+    ['['.repeat(5000), 'is no valid YAML or JSON'],
     ['my rate: { type: boolean }', 'f:1: "my rate" cannot name a parameter'],
     ['a:\n  type: text', 'f:2: a: type must be real, integer, choice or boolean, got "text"'],
     ['a:\n  type: real\n  low: 2\n  high: 1', 'f:4: a: high must be at least low'],

@@ -21,7 +21,7 @@ const has = (name) => existsSync(join(folder, name));
 describe.concurrent('beeyard tune', () => {
   test('goes on past failures, lists and logs every trial, and prints a line that repeats the best', async () => {
     const script =
-      '[ $1 = 3 ] && { printf "too \\033[31mbig\\007\\n" >&2; exit 2; }; echo "acc=$1$(printf %s "$2" | wc -c)"';
+      '[ $1 = 3 ] && { printf "too \\033[31mbig\\001\\n" >&2; exit 2; }; echo "acc=$1$(printf %s "$2" | wc -c)"';
     const { status, stdout, stderr } = await beeyard(
       'tune few.yaml --maximize --metric acc --workers 2 --seed 1 --trials few.csv --log-file few.log',
       ...['sh', '-c', script, 'sh', '{score}', '{word}'],
