@@ -1,3 +1,5 @@
 export { type BbobOptions, bbob } from './bbob/suite.js';
-export { easom, rastrigin, sphere } from './classic.js';
+export * from './classic/index.js';
+export * as classicFunctions from './classic/index.js';
 export type { TestFunction } from './test-function.js';
+export { type NoiseOptions, noisy, rotated, shifted, type WrapperOptions } from './wrappers.js';

@@ -2,15 +2,25 @@ import { OptionError, parseOptions, wholeNumber } from '@beeyard/core';
 
 const MOST_DIMENSIONS = 1_000_000;
 
+export type Point = readonly number[];
+type Range = [low: number, high: number];
+
 /** A function to minimize whose answer is known. */
 export interface TestFunction {
   readonly name: string;
-  readonly evaluate: (point: readonly number[]) => number;
-  readonly bounds: [low: number, high: number][];
-  /** The least value. */
+  /** A noisy one draws its noise from `seed`, or else from a seeded sequence of its own. The others ignore it. */
+  readonly evaluate: (point: Point, seed?: number) => number;
+  readonly bounds: Range[];
+  /** Where to start, away from the solution, so that a method gains nothing by favouring the centre. */
+  readonly startBounds?: Range[];
+  readonly gradient?: (point: Point) => number[];
+  /** The least value, without noise. */
   readonly optimum: number;
   /** A point that has it. */
   readonly solution: number[];
+  readonly noisy?: true;
+  /** Of a noisy function: its value without the noise. */
+  readonly noiseless?: (point: Point) => number;
 }
 
 export interface Size {
@@ -18,19 +28,37 @@ export interface Size {
   readonly dimensions?: number;
 }
 
-interface Definition extends Pick<TestFunction, 'name' | 'evaluate' | 'optimum'> {
+interface Definition extends Pick<TestFunction, 'name' | 'evaluate' | 'gradient'> {
   /** Every dimension runs from minus this to plus this. */
   readonly reach: number;
-  /** Every coordinate of the solution. */
-  readonly at: number;
-  /** Set if the function exists in one size only. */
-  readonly dimensions?: number;
+  /** Every dimension of the start box. */
+  readonly start?: Range;
+  /** Default 0. */
+  readonly optimum?: number;
+  /** Every coordinate of the solution, 0 by default; or the solution of a function that exists in one size only. */
+  readonly at?: number | Point;
+  /** Default 1. */
+  readonly leastDimensions?: number;
 }
 
-export function testFunction({ reach, at, dimensions: only, ...rest }: Definition, size: Size = {}): TestFunction {
-  const { dimensions } = parseOptions({ dimensions: wholeNumber(1, MOST_DIMENSIONS).default(only ?? 30) }, size);
+export function testFunction(definition: Definition, size: Size = {}): TestFunction {
+  const { reach, start, optimum = 0, at = 0, leastDimensions = 1, ...rest } = definition;
+  const only = typeof at === 'number' ? undefined : at.length;
+  const shape = { dimensions: wholeNumber(leastDimensions, MOST_DIMENSIONS).default(only ?? 30) };
+  const { dimensions } = parseOptions(shape, size);
   if (only && dimensions !== only)
     throw new OptionError('dimensions', `must be ${only} for ${rest.name}, got ${dimensions}`);
-  const bounds = Array.from({ length: dimensions }, (): [number, number] => [-reach, reach]);
-  return { ...rest, bounds, solution: bounds.map(() => at) };
+  const box = (range: Range): Range[] => Array.from({ length: dimensions }, () => [...range]);
+  return {
+    ...rest,
+    bounds: box([-reach, reach]),
+    ...(start && { startBounds: box(start) }),
+    optimum,
+    solution: typeof at === 'number' ? new Array<number>(dimensions).fill(at) : [...at],
+  };
+}
+
+export function checkLength(point: Point, dimensions: number): void {
+  if (point.length !== dimensions)
+    throw new OptionError('point', `must have ${dimensions} coordinates, got ${point.length}`);
 }

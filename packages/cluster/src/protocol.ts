@@ -78,6 +78,7 @@ export const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
     options: record<object>(),
     snapshot: record<JobOf<'run'>['snapshot']>(),
   }),
+  z.object({ kind: z.literal('item'), identity: z.string(), index: z.int().min(0) }),
 ]);
 
 export function encode(value: unknown): string {

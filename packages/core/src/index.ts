@@ -1,9 +1,11 @@
 export type { Acceptance } from './acceptance.js';
+export { breathe } from './alarm.js';
 export { buildColony } from './apiary.js';
 export { type AskTell, createApiary, createColony } from './ask-tell.js';
 export { builtOnce } from './built-once.js';
 export { isPromise } from './calls.js';
 export {
+  asOutcome,
   bestFirst,
   bestOf,
   type Candidate,
@@ -18,7 +20,7 @@ export {
   ranks,
   toCandidate,
 } from './candidate.js';
-export type { Checkpoint, CheckpointStore } from './checkpoint.js';
+export { type Checkpoint, type CheckpointStore, Keeper } from './checkpoint.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
 export { type Cell, csvLine, csvText, FORMULA } from './csv.js';
 export { Breakdown, FileError, OptionError, RunError, TimedOut, toFailure } from './errors.js';
@@ -39,18 +41,18 @@ export {
 export { createRun, optimize, optimizeSync } from './optimize.js';
 export { callback, oneOf, parseOptions, wholeNumber } from './options.js';
 export { fromJson, toJson } from './plain-data.js';
-export { createRng, type Rng, type RngState } from './rng.js';
+export { createRng, deriveSeed, type Rng, type RngState } from './rng.js';
 export type { Run } from './run.js';
 export { type RunOptions, runOptionsShape } from './run-options.js';
 export type { Search, Space } from './search.js';
 export type { Selection } from './selection.js';
-export type { Settings } from './settings.js';
+export { type Settings, settingsShape } from './settings.js';
 export { messageOf, show, withCommas } from './show.js';
 export type { Snapshot } from './snapshot.js';
 export { solvedBy } from './solved.js';
 export { inBatches } from './work/batches.js';
 export { crewEvaluator } from './work/chunks.js';
-export type { Crew, Job, Shift } from './work/crew.js';
+export type { Crew, Job, Series, Shift } from './work/crew.js';
 export { createEvaluator, type Evaluator, opening } from './work/evaluator.js';
 export { createPerformer } from './work/performer.js';
 export { optimizeRuns, type Runs, type RunsOptions } from './work/runs.js';

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { Optimizer } from './bbob-score.js';
+import type { Method, Task } from 'beeyard/benchmarks';
 import { compile } from './pagmo.js';
 
 export type PagmoMethod = 'cmaes' | 'de1220' | 'bee_colony' | 'pso';
@@ -19,8 +19,8 @@ type Search = (
 let search: Search | undefined;
 
 /** One of pagmo's optimizers, for JavaScript functions. Its settings are in peers/pagmo-methods.hpp. */
-export function pagmoOptimizer(method: PagmoMethod): Optimizer {
-  return (objective, { bounds, seed, maxEvaluations, target }) => {
+export function pagmoOptimizer(method: PagmoMethod): Method {
+  const optimize = ({ evaluate: objective, bounds, seed, maxEvaluations, target = -Infinity }: Task): void => {
     search ??= loadAddon();
     const [low, high] = [0, 1].map((side) => Float64Array.from(bounds, (range) => range[side]));
     const shared = new Float64Array(bounds.length);
@@ -31,6 +31,7 @@ export function pagmoOptimizer(method: PagmoMethod): Optimizer {
     };
     search(method, evaluate, shared, low, high, seed, maxEvaluations, target);
   };
+  return { name: `pagmo's ${method}`, optimize };
 }
 
 function loadAddon(): Search {

@@ -3,7 +3,8 @@
  * process's peak megabytes. The last arguments: dimensions, condition, evaluations, target.
  */
 import { existsSync, readFileSync } from 'node:fs';
-import { createRng, minimize } from 'beeyard';
+import { createRng } from 'beeyard';
+import { createExperiment } from 'beeyard/benchmarks';
 
 const [dimensions, condition, maxEvaluations, target] = process.argv.slice(-4).map(Number);
 const bounds = Array.from({ length: dimensions }, (): [number, number] => [-5, 5]);
@@ -24,12 +25,7 @@ function peakKilobytes(): number {
   return own ? Number(own[1]) : process.resourceUsage().maxRSS;
 }
 
-const start = performance.now();
-const { solution, evaluations } = await minimize(ellipsoid, {
-  bounds,
-  method: 'auto',
-  seed: 1,
-  maxEvaluations,
-  target,
-});
-console.log(ellipsoid(solution), evaluations, (performance.now() - start) / 1000, peakKilobytes() / 1024);
+const problems = [{ name: 'ellipsoid', evaluate: ellipsoid, bounds, target }];
+const { runs } = await createExperiment({ problems, methods: ['auto'], seeds: 1, maxEvaluations }).run();
+const [{ fitness, evaluations, seconds }] = runs;
+console.log(fitness, evaluations, seconds, peakKilobytes() / 1024);

@@ -1,31 +1,67 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { createExperiment, type Task } from 'beeyard/benchmarks';
+import type { Instance } from './instances.js';
 
 export const BIN = fileURLToPath(new URL('../../beeyard/bin.js', import.meta.url));
 
 /** Has the command tell its peak memory, in kB, as it exits. */
 const TELL_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
-export interface Solved {
+/** What a solver that does its own scoring hands in, and what it says of it. */
+interface Answer {
   readonly solution: number[];
-  readonly fitness: number;
-  /** From the start of the process to its end. */
+  readonly fitness?: number;
+  readonly megabytes?: number;
+}
+
+type Solver = (task: Task) => Answer | Promise<Answer>;
+
+export interface Attempt {
+  /** To the best known, in per cent. */
+  readonly gap: number;
+  /** From the start of the solver, or of its process, to its end. */
   readonly seconds: number;
   readonly megabytes: number;
 }
 
+/** One for each seed from 1. The lab scores each answer again from the instance. */
+export async function attempts(
+  instance: Instance,
+  solver: Solver,
+  maxSeconds: number,
+  seeds: number,
+): Promise<Attempt[]> {
+  const { name, score, bestKnown, isProfit } = instance;
+  const answers: Answer[] = [];
+  const optimize = async (task: Task): Promise<Answer | undefined> => {
+    answers.push(await solver(task));
+    return answers.at(-1);
+  };
+  const { runs } = await createExperiment({
+    problems: [{ name, evaluate: score, goal: isProfit ? 'maximize' : 'minimize' }],
+    methods: [{ name: 'solver', optimize }],
+    seeds,
+    maxSeconds,
+  }).run();
+  return runs.map(({ fitness, seconds }, index) => {
+    const { fitness: claimed = fitness, megabytes = NaN } = answers[index];
+    if (claimed !== fitness) throw new Error(`${name} was said to score ${claimed}, and scores ${fitness}`);
+    return { gap: (100 * (isProfit ? bestKnown - fitness : fitness - bestKnown)) / bestKnown, seconds, megabytes };
+  });
+}
+
 /** Runs the built `beeyard solve`, as a user does. */
-export function solve(file: string, flags: Readonly<Record<string, number>>): Solved {
-  const args = Object.entries(flags).map(([flag, value]) => `--${flag}=${value}`);
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--import', TELL_MEMORY, BIN, 'solve', file, ...args, '--json'],
-    {
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-    },
-  );
-  if (status !== 0) throw new Error(`solve ${file} failed: ${stderr}`);
-  return { ...JSON.parse(stdout), seconds: (performance.now() - start) / 1000, megabytes: Number(stderr) / 1024 };
+export function solveCommand({ file, number }: Instance, flags: Readonly<Record<string, number>> = {}): Solver {
+  return ({ maxSeconds, seed }) => {
+    const all = { seconds: maxSeconds, seed, ...flags, ...(number && { instance: number }) };
+    const args = Object.entries(all).map(([flag, value]) => `--${flag}=${value}`);
+    const { status, stdout, stderr } = spawnSync(
+      process.execPath,
+      ['--import', TELL_MEMORY, BIN, 'solve', file, ...args, '--json'],
+      { encoding: 'utf8', maxBuffer: Infinity },
+    );
+    if (status !== 0) throw new Error(`solve ${file} failed: ${stderr}`);
+    return { ...JSON.parse(stdout), megabytes: Number(stderr) / 1024 };
+  };
 }

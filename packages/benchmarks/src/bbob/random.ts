@@ -5,6 +5,9 @@ const MULTIPLIER = 16807;
 const TABLE_SIZE = 32;
 const WARM_UP = 8;
 
+/** Dimensions. A rotation takes n³ steps to make and n² to apply. */
+export const MOST_ROTATED = 200;
+
 /** In (0, 1): Park and Miller's minimal standard generator with a Bays-Durham shuffle. */
 export function uniforms(count: number, seed: number): Float64Array {
   let state = seed;

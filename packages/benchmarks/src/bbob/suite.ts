@@ -1,16 +1,14 @@
-import { OptionError, parseOptions, wholeNumber } from '@beeyard/core';
-import type { TestFunction } from '../test-function.js';
+import { parseOptions, wholeNumber } from '@beeyard/core';
+import { checkLength, type TestFunction } from '../test-function.js';
 import { gallagher, katsuura, lunacek, schwefel } from './deceptive.js';
 import { bentCigar, differentPowers, discus, rotatedEllipsoid, sharpRidge } from './ill-conditioned.js';
 import { type Definition, REACH } from './landscape.js';
 import { attractiveSector, rosenbrock, rotatedRosenbrock, stepEllipsoid } from './moderate.js';
 import { griewankRosenbrock, rotatedRastrigin, schaffers, weierstrass } from './multimodal.js';
-import { optimalValue } from './random.js';
+import { MOST_ROTATED, optimalValue } from './random.js';
 import { buecheRastrigin, ellipsoid, linearSlope, rastrigin, sphere } from './separable.js';
 import { outside } from './shapes.js';
 
-/** A rotation takes n³ steps to make and n² to apply. */
-const MOST_DIMENSIONS = 200;
 /** Keeps every seed below the generator's modulus. */
 const MOST_INSTANCES = 100_000;
 
@@ -31,7 +29,7 @@ export function bbob(options: BbobOptions): TestFunction {
   const functions = suite();
   const shape = {
     function: wholeNumber(1, functions.length),
-    dimensions: wholeNumber(2, MOST_DIMENSIONS).default(10),
+    dimensions: wholeNumber(2, MOST_ROTATED).default(10),
     instance: wholeNumber(1, MOST_INSTANCES).default(1),
   };
   const { function: number, dimensions, instance } = parseOptions(shape, options);
@@ -43,8 +41,7 @@ export function bbob(options: BbobOptions): TestFunction {
   return {
     name: `f${number} ${title}`,
     evaluate(point) {
-      if (point.length !== dimensions)
-        throw new OptionError('point', `must have ${dimensions} coordinates, got ${point.length}`);
+      checkLength(point, dimensions);
       for (let i = 0; i < dimensions; i++) scratch[i] = point[i];
       const fine = penalty ? penalty * outside(scratch, REACH) : 0;
       return height(scratch) + fine + optimum;

@@ -32,7 +32,7 @@ export interface Shift {
 export type Role = 'objective' | 'recipe';
 
 /** Jobs and their answers are plain data. */
-export type Job = ScoreJob | TurnJob | RunJob;
+export type Job = ScoreJob | TurnJob | RunJob | ItemJob;
 
 export interface Call<Solution = unknown> {
   /** For a recipe, in the context's encoding if it has one. */
@@ -67,6 +67,20 @@ export interface RunJob {
   readonly options: object;
   readonly snapshot: Snapshot;
   readonly seconds: number;
+}
+
+/** One item of a series, such as one run of an experiment. */
+export interface ItemJob {
+  readonly kind: 'item';
+  readonly identity: string;
+  readonly index: number;
+}
+
+/** Numbered pieces of work, of which each member has its own copy. A recipe may build one in place of a context. */
+export interface Series {
+  readonly identity: string;
+  /** Resolves to plain data. */
+  perform(index: number): Promise<unknown>;
 }
 
 /** Islands and runs report back at least this often at first, so that stopping or losing a member costs little. */

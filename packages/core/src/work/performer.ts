@@ -9,23 +9,19 @@ import { planIsland } from '../plan.js';
 import { Run } from '../run.js';
 import { show } from '../show.js';
 import type { ScoreReply } from './chunks.js';
-import type { Call, Job, RunJob, ScoreJob, TurnJob } from './crew.js';
+import type { Call, ItemJob, Job, RunJob, ScoreJob, Series, TurnJob } from './crew.js';
 import type { RunReply } from './runs.js';
 import { describeError } from './thrown.js';
 import { FAILED_SLICE, type TurnReply } from './voyages.js';
 
 /**
  * The far side of a crew: does jobs with a module's default export. That is an objective, which gets `data` as a second
- * argument if there is any; a context; or a recipe, which builds a context from `data`.
+ * argument if there is any; a context or a series; or a recipe, which builds one of these two from `data`.
  */
 export function createPerformer(exported: unknown, data: unknown): (job: Job) => Promise<unknown> {
-  let built: Promise<Context<unknown>> | undefined;
-
-  async function build(): Promise<Context<unknown>> {
-    const context: unknown = typeof exported === 'function' ? await exported(data) : exported;
-    assertContext(context);
-    return context;
-  }
+  let built: Promise<unknown> | undefined;
+  let checked: Promise<Context<unknown>> | undefined;
+  const build = async (): Promise<unknown> => (typeof exported === 'function' ? exported(data) : exported);
 
   return async (job) => {
     if (job.kind === 'score' && job.role === 'objective' && typeof exported === 'function') {
@@ -33,7 +29,9 @@ export function createPerformer(exported: unknown, data: unknown): (job: Job) =>
       return score(job, ({ solution, seed }) => exported(solution, ...extras, ...seedOf(seed)));
     }
     built ??= build();
-    const context = await built;
+    if (job.kind === 'item') return performItem(await built, job);
+    checked ??= built.then(asContext);
+    const context = await checked;
     if (job.kind === 'score') return score(job, (call) => ask(context, call, job));
     if (job.identity !== context.identity) {
       throw new Error(
@@ -42,6 +40,21 @@ export function createPerformer(exported: unknown, data: unknown): (job: Job) =>
     }
     return job.kind === 'turn' ? takeTurn(context, job) : continueRun(context, job);
   };
+}
+
+function asContext(built: unknown): Context<unknown> {
+  assertContext(built);
+  return built;
+}
+
+function performItem(built: unknown, { identity, index }: ItemJob): Promise<unknown> {
+  if (!isSeries(built)) throw new Error(`the recipe must give an experiment, and gave ${show(built)}`);
+  if (built.identity !== identity) throw new Error('the recipe builds another experiment');
+  return built.perform(index);
+}
+
+function isSeries(built: unknown): built is Series {
+  return typeof Object(built).perform === 'function';
 }
 
 function seedOf(seed: number | undefined): [number?] {

@@ -1,5 +1,4 @@
-import { minimize } from 'beeyard';
-import { BUDGETS, meanScores, type Optimizer, scoreBbob } from '../bbob-score.js';
+import { BUDGETS, scoreBbob } from '../bbob-score.js';
 import { type PagmoMethod, pagmoOptimizer } from '../pagmo-addon.js';
 import { atLeast, type Line, seeds } from '../table.js';
 
@@ -52,10 +51,12 @@ export async function* bbob(only: readonly string[]): AsyncGenerator<Line> {
   if (unknown !== undefined) throw new Error(`There is no part "${unknown}". Choose from: ${words.join(', ')}.`);
   const picked = PARTS.filter(({ word }) => only.includes(word));
   for (const part of picked.length > 0 ? picked : PARTS) {
-    const { method, dimensions, peers, goal } = part;
+    const { method, dimensions, instances, seedCount, peers, goal } = part;
+    const trials = { dimensions, instances, seeds: seeds(seedCount) };
     const theirs: number[][] = [];
     for (const peer of peers) {
-      const scores = await measure(pagmoOptimizer(peer), part);
+      // Its covariance adaptation is misled if its points are held to the box.
+      const scores = await scoreBbob(pagmoOptimizer(peer), { ...trials, unbounded: true });
       theirs.push(scores);
       yield {
         what: `pagmo's ${peer}, ${dimensions} dimensions, ${BUDGETS.join(' / ')} evaluations each`,
@@ -63,7 +64,7 @@ export async function* bbob(only: readonly string[]): AsyncGenerator<Line> {
       };
     }
     if (only.includes('peers')) continue;
-    const ours = await measure((objective, task) => minimize(objective, { ...task, method }), part);
+    const ours = await scoreBbob(method, trials);
     for (const [budget, score] of ours.entries()) {
       yield {
         what: `'${method}', ${dimensions} dimensions, ${BUDGETS[budget]} evaluations each`,
@@ -72,10 +73,4 @@ export async function* bbob(only: readonly string[]): AsyncGenerator<Line> {
       };
     }
   }
-}
-
-async function measure(optimizer: Optimizer, { dimensions, instances, seedCount }: Part): Promise<number[]> {
-  const rows: number[][] = [];
-  for (const seed of seeds(seedCount)) rows.push((await scoreBbob(optimizer, { dimensions, instances, seed })).scores);
-  return meanScores(rows);
 }

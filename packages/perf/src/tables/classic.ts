@@ -1,6 +1,5 @@
-import { minimize } from 'beeyard';
-import { easom, rastrigin, sphere } from 'beeyard/benchmarks';
-import { atMost, type Line, seeds } from '../table.js';
+import { createExperiment, easom, rastrigin, sphere } from 'beeyard/benchmarks';
+import { atMost, type Line } from '../table.js';
 
 /** The classic colony with 25 sources and 500,000 evaluations: the worst of ten seeds. */
 export async function* classic(): AsyncGenerator<Line> {
@@ -9,17 +8,14 @@ export async function* classic(): AsyncGenerator<Line> {
     [rastrigin(), 1e-12],
     [easom(), 0],
   ] as const) {
-    let worst = -Infinity;
-    for (const seed of seeds(10)) {
-      const { solution } = await minimize(evaluate, {
-        bounds,
-        method: 'abc',
-        sources: 25,
-        maxEvaluations: 500_000,
-        seed,
-      });
-      worst = Math.max(worst, evaluate(solution) - optimum);
-    }
+    const { runs } = await createExperiment({
+      // From the whole box, and with no optimum at which a run would stop.
+      problems: [{ name, evaluate, bounds }],
+      methods: [{ method: 'abc', sources: 25 }],
+      seeds: 10,
+      maxEvaluations: 500_000,
+    }).run();
+    const worst = Math.max(...runs.map(({ fitness }) => fitness - optimum));
     const what = `${name} in ${bounds.length} dimensions, worst of ten seeds`;
     yield { what, measured: `${Number(worst.toPrecision(2))} above the optimum`, goal: atMost(worst, tolerance) };
   }

@@ -1,7 +1,7 @@
-import { minimize } from 'beeyard';
 import { CONSTRAINED, type ConstrainedProblem } from '../problems/constrained.js';
 import { pick } from '../problems/pick.js';
-import { atLeast, type Line, median, seeds } from '../table.js';
+import { countSuccesses } from '../successes.js';
+import { atLeast, type Line } from '../table.js';
 
 const EVALUATIONS = 50_000;
 const SEEDS = 10;
@@ -12,23 +12,12 @@ const TOLERANCE = 1e-4;
 export async function* constrained(only: readonly string[]): AsyncGenerator<Line> {
   for (const { name, cost, options, bestKnown } of pick(CONSTRAINED, only)) {
     const target = bestKnown + TOLERANCE * Math.abs(bestKnown);
-    const spent: number[] = [];
-    for (const seed of seeds(SEEDS)) {
-      const { solution, evaluations } = await minimize(cost, {
-        ...options,
-        method: 'auto',
-        seed,
-        target,
-        maxEvaluations: EVALUATIONS,
-      });
-      if (isFeasible(solution, options) && cost(solution) <= target) spent.push(evaluations);
-    }
-    const effort = spent.length > 0 ? `, in a median of ${median(spent).toFixed(0)} evaluations` : '';
-    yield {
-      what: name,
-      measured: `${spent.length} of ${SEEDS} seeds${effort}`,
-      goal: atLeast(spent.length, SEEDS - 1),
-    };
+    const { count, measured } = await countSuccesses(
+      { name, evaluate: cost, ...options, target },
+      { seeds: SEEDS, maxEvaluations: EVALUATIONS },
+      (point) => isFeasible(point, options) && cost(point) <= target,
+    );
+    yield { what: name, measured, goal: atLeast(count, SEEDS - 1) };
   }
 }
 

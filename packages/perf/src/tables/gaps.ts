@@ -1,5 +1,5 @@
 import { assignment, flowShop, type Instance, knapsack, tours } from '../instances.js';
-import { solve } from '../solve.js';
+import { type Attempt, attempts, solveCommand } from '../solve.js';
 import { atMost, type Line, seeds } from '../table.js';
 
 interface Row {
@@ -48,11 +48,12 @@ export async function* gaps(only: readonly string[]): AsyncGenerator<Line> {
     const { instances, seconds, goal, megabytes } = ROWS[name];
     const all: Attempt[] = [];
     for (const instance of instances()) {
-      const attempts = seeds(3).map((seed) => attempt(instance, seconds, seed));
-      all.push(...attempts);
+      // The best known value only ends a run early. The search never sees it, so it can only make a gap larger.
+      const runs = await attempts(instance, solveCommand(instance, { target: instance.bestKnown }), seconds, 3);
+      all.push(...runs);
       yield {
         what: instance.name,
-        measured: attempts.map((run) => `${run.gap.toFixed(3)}% in ${run.seconds.toFixed(1)} s`).join(', '),
+        measured: runs.map((run) => `${run.gap.toFixed(3)}% in ${run.seconds.toFixed(1)} s`).join(', '),
       };
     }
     const gap = all.reduce((sum, run) => sum + run.gap, 0) / all.length;
@@ -75,18 +76,4 @@ export async function* gaps(only: readonly string[]): AsyncGenerator<Line> {
         goal: atMost(peak, megabytes, ' MB'),
       };
   }
-}
-
-interface Attempt {
-  readonly gap: number;
-  readonly seconds: number;
-  readonly megabytes: number;
-}
-
-/** The best known value only ends a run early. The search never sees it, so it can only make a gap larger. */
-function attempt({ name, file, number, bestKnown, isProfit, score }: Instance, seconds: number, seed: number): Attempt {
-  const run = solve(file, { seconds, seed, target: bestKnown, ...(number && { instance: number }) });
-  const value = score(run.solution);
-  if (value !== run.fitness) throw new Error(`${name} was said to score ${run.fitness}, and scores ${value}`);
-  return { ...run, gap: (100 * (isProfit ? bestKnown - value : value - bestKnown)) / bestKnown };
 }

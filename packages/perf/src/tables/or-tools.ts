@@ -3,11 +3,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseTsplib, tourLength } from 'beeyard/discrete';
 import { type Instance, tours } from '../instances.js';
-import { solve } from '../solve.js';
+import { attempts, solveCommand } from '../solve.js';
 import type { Line } from '../table.js';
 
 const PEER = 'or-tools-wasm@0.9.1';
 const INSTANCES = ['kroA100', 'a280', 'pcb442', 'rat783'];
+/** The peer stops by itself, long before this. */
+const PEER_SECONDS = 3600;
 
 /** The part of the peer that is used here. It is too large to be a dependency, so its own types are not at hand. */
 interface Routing {
@@ -30,16 +32,18 @@ interface Routing {
 export async function* orTools(): AsyncGenerator<Line> {
   const routing = await loadPeer();
   for (const instance of tours('.tsp').filter(({ name }) => INSTANCES.includes(name))) {
-    const gap = (tour: number[]): string => `${(100 * (instance.score(tour) / instance.bestKnown - 1)).toFixed(2)}%`;
     const matrix = distancesOf(instance);
-    const start = performance.now();
-    const theirs = gap(await route(routing, matrix));
-    const seconds = (performance.now() - start) / 1000;
-    const allowed = Math.min(seconds, 3);
-    const ours = gap(solve(instance.file, { seconds: allowed, seed: 1 }).solution);
+    const [theirs] = await attempts(
+      instance,
+      async () => ({ solution: await route(routing, matrix) }),
+      PEER_SECONDS,
+      1,
+    );
+    const allowed = Math.min(theirs.seconds, 3);
+    const [ours] = await attempts(instance, solveCommand(instance), allowed, 1);
     yield {
       what: instance.name,
-      measured: `${PEER}: ${theirs} in ${seconds.toFixed(1)} s; beeyard: ${ours} in ${allowed.toFixed(1)} s`,
+      measured: `${PEER}: ${theirs.gap.toFixed(2)}% in ${theirs.seconds.toFixed(1)} s; beeyard: ${ours.gap.toFixed(2)}% in ${allowed.toFixed(1)} s`,
     };
   }
 }

@@ -1,0 +1,93 @@
+/** The formulas are those of Yao, Liu and Lin, "Evolutionary programming made faster" (1999); the boxes are SwarmOps's. */
+import { type Point, type Size, type TestFunction, testFunction } from '../test-function.js';
+import { withNoise } from '../wrappers.js';
+
+/** Σ x²: one smooth bowl. */
+export function sphere(size?: Size): TestFunction {
+  const gradient = (point: Point): number[] => point.map((x) => 2 * x);
+  return testFunction({ name: 'sphere', evaluate: sumOfSquares, gradient, reach: 100, start: [50, 100] }, size);
+}
+
+export function sumOfSquares(point: Point): number {
+  let sum = 0;
+  for (let i = 0; i < point.length; i++) sum += point[i] * point[i];
+  return sum;
+}
+
+/** Σ 100 (xᵢ₊₁ − xᵢ²)² + (xᵢ − 1)²: a narrow, curved valley. */
+export function rosenbrock(size?: Size): TestFunction {
+  return testFunction(
+    {
+      name: 'rosenbrock',
+      evaluate: valleyHeight,
+      gradient: valleySlope,
+      reach: 100,
+      start: [15, 30],
+      at: 1,
+      leastDimensions: 2,
+    },
+    size,
+  );
+}
+
+function valleyHeight(x: Point): number {
+  let sum = 0;
+  for (let i = 0; i + 1 < x.length; i++) sum += 100 * (x[i + 1] - x[i] * x[i]) ** 2 + (x[i] - 1) ** 2;
+  return sum;
+}
+
+function valleySlope(x: Point): number[] {
+  const slope = x.map(() => 0);
+  for (let i = 0; i + 1 < x.length; i++) {
+    const offFloor = x[i + 1] - x[i] * x[i];
+    slope[i] += 2 * (x[i] - 1) - 400 * x[i] * offFloor;
+    slope[i + 1] += 200 * offFloor;
+  }
+  return slope;
+}
+
+/** Schwefel 1.2, Σ (x₁ + … + xᵢ)²: a bowl whose axes are not the coordinates'. */
+export function schwefel12(size?: Size): TestFunction {
+  const evaluate = (point: Point): number => {
+    let [partial, sum] = [0, 0];
+    for (const x of point) {
+      partial += x;
+      sum += partial * partial;
+    }
+    return sum;
+  };
+  return testFunction({ name: 'schwefel12', evaluate, reach: 100, start: [50, 100] }, size);
+}
+
+/** Schwefel 2.21, max |x|: only the worst coordinate shows. */
+export function schwefel221(size?: Size): TestFunction {
+  const evaluate = (point: Point): number => point.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  return testFunction({ name: 'schwefel221', evaluate, reach: 100, start: [50, 100] }, size);
+}
+
+/** Schwefel 2.22, Σ |x| + Π |x|. */
+export function schwefel222(size?: Size): TestFunction {
+  const evaluate = (point: Point): number => {
+    let [sum, product] = [0, 1];
+    for (const x of point) {
+      sum += Math.abs(x);
+      // In some hundred dimensions the product overflows, and infinity times 0 is NaN.
+      product = x === 0 ? 0 : product * Math.abs(x);
+    }
+    return sum + product;
+  };
+  return testFunction({ name: 'schwefel222', evaluate, reach: 10, start: [5, 10] }, size);
+}
+
+/** Σ ⌊x + ½⌋²: plateaus, with no slope anywhere. */
+export function step(size?: Size): TestFunction {
+  const evaluate = (point: Point): number => point.reduce((sum, x) => sum + Math.floor(x + 0.5) ** 2, 0);
+  return testFunction({ name: 'step', evaluate, reach: 100, start: [50, 100] }, size);
+}
+
+/** Σ i xᵢ⁴, plus a uniform number from [0, 1). */
+export function quarticNoise(size?: Size): TestFunction {
+  const evaluate = (point: Point): number => point.reduce((sum, x, i) => sum + (i + 1) * (x * x) ** 2, 0);
+  const quartic = testFunction({ name: 'quarticNoise', evaluate, reach: 1.28, start: [0.64, 1.28] }, size);
+  return withNoise(quartic, 0, (value, rng) => value + rng.float());
+}

@@ -1,0 +1,100 @@
+import { createRng, OptionError, parseOptions, type Rng, show, wholeNumber } from '@beeyard/core';
+import * as z from 'zod';
+import { MOST_ROTATED, rotation } from './bbob/random.js';
+import { checkLength, type Point, type TestFunction } from './test-function.js';
+
+/** A shifted solution keeps this share of each dimension's width away from either bound. */
+const MARGIN = 0.1;
+
+export interface WrapperOptions {
+  /** Default 1. */
+  readonly seed?: number;
+}
+
+export interface NoiseOptions extends WrapperOptions {
+  /** Of the normal noise that is added. Default 1, or 0 if `relative` is given. */
+  readonly deviation?: number;
+  /** Further noise, with this share of the value's distance from the optimum as its deviation. Default 0. */
+  readonly relative?: number;
+}
+
+/** The same landscape, moved so that its solution is at a random point well within the bounds. */
+export function shifted(base: TestFunction, options: WrapperOptions = {}): TestFunction {
+  const rng = createRng(parse(base, {}, options).seed);
+  const solution = base.bounds.map(([low, high]) => low + (high - low) * rng.between(MARGIN, 1 - MARGIN));
+  const toBase = (point: Point): number[] => point.map((x, i) => x - solution[i] + base.solution[i]);
+  return { ...mapped(base, toBase, (slope) => slope), name: `shifted ${base.name}`, solution: [...solution] };
+}
+
+/** The same landscape, turned at random about its solution, so that no coordinate can be solved alone. */
+export function rotated(base: TestFunction, options: WrapperOptions = {}): TestFunction {
+  const rng = createRng(parse(base, {}, options).seed);
+  const centre = [...base.solution];
+  const n = centre.length;
+  if (n > MOST_ROTATED) throw new OptionError('dimensions', `must be at most ${MOST_ROTATED} for a rotation, got ${n}`);
+  const matrix = rotation(n, 1 + rng.int(2 ** 30));
+  const toBase = (point: Point): number[] =>
+    centre.map((middle, i) => {
+      let sum = 0;
+      for (let j = 0; j < n; j++) sum += matrix[i * n + j] * (point[j] - centre[j]);
+      return middle + sum;
+    });
+  const back = (slope: number[]): number[] =>
+    slope.map((_, j) => slope.reduce((sum, part, i) => sum + matrix[i * n + j] * part, 0));
+  return { ...mapped(base, toBase, back), name: `rotated ${base.name}` };
+}
+
+/** The same function with normal noise on its values. */
+export function noisy(base: TestFunction, options: NoiseOptions = {}): TestFunction {
+  const size = z.number().min(0).describe('a number of at least 0').optional();
+  const {
+    seed,
+    relative = 0,
+    deviation = relative > 0 ? 0 : 1,
+  } = parse(base, { deviation: size, relative: size }, options);
+  const disturb = (value: number, rng: Rng): number =>
+    value + Math.hypot(deviation, relative * (value - base.optimum)) * rng.normal();
+  return { ...withNoise(base, seed, disturb), name: `noisy ${base.name}` };
+}
+
+/** It has no gradient, which would give the noise away. */
+export function withNoise(
+  { gradient: _, ...base }: TestFunction,
+  seed: number,
+  disturb: (value: number, rng: Rng) => number,
+): TestFunction {
+  const own = createRng(seed);
+  return {
+    ...base,
+    noisy: true,
+    noiseless: base.noiseless ?? ((point) => base.evaluate(point)),
+    evaluate(point, callSeed) {
+      const rng = callSeed === undefined ? own : createRng(callSeed + seed * 2 ** 20);
+      return disturb(base.evaluate(point, base.noisy && rng.int(2 ** 31)), rng);
+    },
+  };
+}
+
+function mapped(
+  base: TestFunction,
+  toBase: (point: Point) => number[],
+  back: (slope: number[]) => number[],
+): TestFunction {
+  const { evaluate, gradient, noiseless } = base;
+  const moved = (point: Point): number[] => {
+    checkLength(point, base.solution.length);
+    return toBase(point);
+  };
+  return {
+    ...base,
+    evaluate: (point, seed) => evaluate(moved(point), seed),
+    ...(gradient && { gradient: (point) => back(gradient(moved(point))) }),
+    ...(noiseless && { noiseless: (point) => noiseless(moved(point)) }),
+  };
+}
+
+function parse<Shape extends Record<string, z.ZodType>>(base: TestFunction, shape: Shape, options: unknown) {
+  if (!Array.isArray(base?.solution))
+    throw new OptionError('function', `must be a test function, such as sphere(), got ${show(base)}`);
+  return parseOptions({ ...shape, seed: wholeNumber(0, 2 ** 32).default(1) }, options);
+}

@@ -1,0 +1,111 @@
+import { type Candidate, gain, isBetter, isOutcome, isPromise, isValid, toCandidate } from '@beeyard/core';
+import { gridOf } from './grid.js';
+import type { Subject } from './problem.js';
+import type { LabRun } from './results.js';
+
+/** Counts the calls of one run, and notes when each improvement came. Every method is judged by this alone. */
+export class Meter {
+  /** Calls that were made, with or without an answer yet. */
+  evaluations = 0;
+  /** It has its solution only if `keep` was given. */
+  private best: Candidate<unknown> = { solution: undefined, fitness: NaN, violation: Infinity };
+  /** The gain of the best feasible solution, or NaN. */
+  private bar = NaN;
+  private answers = 0;
+  private failures = 0;
+  private readonly reached: number[] = [];
+  private readonly steps: [effort: number, fitness: number][] = [];
+  private readonly grid: number[];
+  /** The first point of the grid that is not before the last step. */
+  private slot = -1;
+  private readonly sign: number;
+  private readonly startedAt = performance.now();
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly keep?: (solution: unknown) => unknown,
+  ) {
+    this.grid = gridOf(subject.budget.unit, subject.budget.amount);
+    this.sign = gain(1, subject.facts.goal);
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  get isSuccess(): boolean {
+    return this.reached.length > 0 && this.reached.length === this.subject.facts.targets.length;
+  }
+
+  /** The same function, with its calls counted and its answers noted. */
+  watch<Extra, Answer>(
+    score: (solution: unknown, extra: Extra) => Answer | PromiseLike<Answer>,
+  ): (solution: unknown, extra: Extra) => Answer | PromiseLike<Answer> {
+    return (solution, extra) => {
+      this.evaluations++;
+      let answer: Answer | PromiseLike<Answer>;
+      try {
+        answer = score(solution, extra);
+      } catch (error) {
+        return this.fail(error);
+      }
+      if (!isPromise(answer)) return this.note(solution, answer);
+      return answer.then(
+        (late) => this.note(solution, late),
+        (error: unknown) => this.fail(error),
+      );
+    };
+  }
+
+  reading(): Omit<LabRun, 'problem' | 'method' | 'seed'> {
+    const { evaluations, failures, seconds, best } = this;
+    const { fitness, violation, solution } = best;
+    // Copies, since a call that was left unanswered may yet come back.
+    const [reached, steps] = [this.reached.slice(), this.steps.slice()];
+    return {
+      fitness,
+      violation,
+      evaluations,
+      failures,
+      seconds,
+      reached,
+      steps,
+      ...(solution !== undefined && { solution }),
+    };
+  }
+
+  private fail(error: unknown): never {
+    this.answers++;
+    this.failures++;
+    throw error;
+  }
+
+  private note<Answer>(solution: unknown, answer: Answer): Answer {
+    this.answers++;
+    const { problem } = this.subject;
+    if (typeof answer === 'number' && this.sign * answer <= this.bar && !problem.noiseless) return answer;
+    if (!isOutcome(answer)) return answer;
+    const seen = toCandidate(solution, answer);
+    if (!isValid(seen)) this.failures++;
+    else if (problem.noiseless && Number.isFinite(seen.fitness))
+      this.weigh({ ...seen, fitness: problem.noiseless(solution) });
+    else this.weigh(seen);
+    return answer;
+  }
+
+  private weigh(candidate: Candidate<unknown>): void {
+    const { facts, budget } = this.subject;
+    if (!isBetter(candidate, this.best, facts.goal)) return;
+    const { fitness, violation } = candidate;
+    this.best = { fitness, violation, solution: this.keep?.(candidate.solution) };
+    if (violation > 0) return;
+
+    const { grid, reached, steps, sign } = this;
+    this.bar = sign * fitness;
+    const effort = Math.min(budget.unit === 'seconds' ? this.seconds : this.answers, budget.amount);
+    while (this.bar >= sign * facts.targets[reached.length]) reached.push(effort);
+    if (effort <= grid[this.slot]) steps.pop();
+    while (!(effort <= grid[this.slot])) this.slot++;
+    steps.push([effort, fitness]);
+  }
+}

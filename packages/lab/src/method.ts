@@ -1,0 +1,140 @@
+import { type Bounds, boxSearch, type MinimizeOptions } from '@beeyard/continuous';
+import {
+  assertContext,
+  type Candidate,
+  type Context,
+  callback,
+  type Goal,
+  OptionError,
+  oneOf,
+  parseOptions,
+  type Settings,
+  type Space,
+  settingsShape,
+  show,
+} from '@beeyard/core';
+import * as z from 'zod';
+import { nameSchema } from './options.js';
+import { costOf, type Problem, type Subject } from './problem.js';
+import { randomSearch } from './random-search.js';
+import type { MethodFacts } from './results.js';
+import { spaceOf } from './space.js';
+
+export const BUILT_IN = ['auto', 'abc', 'pso', 'random'] as const;
+
+export type MethodName = (typeof BUILT_IN)[number];
+
+/** One of ours, with the settings of its colony. */
+export interface BuiltInMethod<Solution = number[]> extends Settings<Solution>, Pick<MinimizeOptions, 'inertia'> {
+  /** Default: the method and its settings. */
+  readonly name?: string;
+  readonly method: MethodName;
+  /** For `'auto'`: use the problem's gradient. Its calls are no evaluations. */
+  readonly gradient?: boolean;
+}
+
+/** Your own moves on the engine. The problem gives the goal and the scores. */
+export interface ContextMethod<Solution = number[], Own = unknown> extends Settings<Solution> {
+  readonly name: string;
+  context(task: Task<Solution, Own>): Space<Solution> | PromiseLike<Space<Solution>>;
+}
+
+/** Any optimizer. It is judged by its calls of `task.evaluate` and `task.score`. */
+export interface OutsideMethod<Solution = number[], Own = unknown> {
+  readonly name: string;
+  /** On equal seconds, one that makes no such call may return `{ solution }` instead. */
+  optimize(task: Task<Solution, Own>): unknown;
+}
+
+export type Method<Solution = number[], Own = unknown> =
+  MethodName | BuiltInMethod<Solution> | ContextMethod<Solution, Own> | OutsideMethod<Solution, Own>;
+
+/** The types are read from the problems alone. A function of a read-only vector is searched with plain ones. */
+export type MethodFor<Solution, Own> = NoInfer<Method<Solution extends readonly number[] ? number[] : Solution, Own>>;
+
+/** One run, as your method sees it. */
+export interface Task<Solution = number[], Own = unknown> {
+  readonly problem: Problem<Solution> & Own;
+  /** The problem's, or none. */
+  readonly bounds: Bounds;
+  readonly goal: Goal;
+  readonly seed: number;
+  /** One of the two is `Infinity`. */
+  readonly maxEvaluations: number;
+  readonly maxSeconds: number;
+  readonly target: number | undefined;
+  /** Aborts when a call is refused, when time is up, and when the experiment is interrupted. */
+  readonly signal: AbortSignal;
+  /** The fitness, of a problem that answers at once. It throws when the budget is spent or the target is reached. */
+  evaluate(solution: Solution): number;
+  /** The same with the constraints, and for any problem. */
+  score(solution: Solution): Promise<Candidate<Solution>>;
+}
+
+/** A method that has been checked. */
+export type Contender = { readonly facts: MethodFacts } & (
+  | { readonly kind: 'built-in'; readonly method: BuiltInMethod<unknown>; readonly settings: Settings<unknown> }
+  | { readonly kind: 'context'; readonly method: ContextMethod<unknown>; readonly settings: Settings<unknown> }
+  | { readonly kind: 'outside'; readonly method: OutsideMethod<unknown> }
+);
+
+export function contenderOf(given: Method<unknown>): Contender {
+  const method = typeof given === 'string' ? { method: given } : given;
+  if (typeof method !== 'object' || method === null)
+    throw new OptionError('', `must be a method's name or an object, got ${show(given)}`);
+  if ('optimize' in method) {
+    const { name } = parseOptions({ name: nameSchema(), optimize: callback() }, method);
+    return { kind: 'outside', method, facts: { name, identity: 'outside' } };
+  }
+  if ('context' in method) {
+    const shape = { ...settingsShape<unknown>(), name: nameSchema(), context: callback() };
+    const { name, context: _, ...settings } = parseOptions(shape, method);
+    return { kind: 'context', method, settings, facts: { name, identity: spell('context', settings) } };
+  }
+  const shape = {
+    ...settingsShape<unknown>(),
+    name: nameSchema().optional(),
+    method: oneOf(...BUILT_IN),
+    inertia: z.unknown().optional(),
+    gradient: z.boolean().describe('true or false').optional(),
+  };
+  const { name, method: word, inertia, gradient, ...settings } = parseOptions(shape, method);
+  const identity = spell(word, { ...settings, inertia, gradient });
+  const [setting] = Object.keys(method).filter((key) => key !== 'name' && key !== 'method');
+  if (word === 'random' && setting) throw new OptionError(setting, 'is no setting of random search, which has none');
+  return { kind: 'built-in', method, settings, facts: { name: name ?? identity, identity } };
+}
+
+function spell(word: string, settings: object): string {
+  const set = Object.entries(settings).filter(([, value]) => value !== undefined);
+  return set.length > 0 ? `${word} (${set.map(([name, value]) => `${name} ${show(value)}`).join(', ')})` : word;
+}
+
+/** The context with which one of our methods searches a problem in one run. */
+export function builtInContext(given: BuiltInMethod<unknown>, subject: Subject, seed: number): Context<unknown> {
+  const { method, inertia } = given;
+  const { problem, box, facts } = subject;
+  const cost = costOf(subject, seed);
+  const lacks = (option: string, what: string): OptionError =>
+    new OptionError(option, `needs a problem with ${what}, and ${show(facts.name)} has none`);
+  if (given.gradient && !problem.gradient) throw lacks('gradient', 'a gradient');
+
+  if (box) {
+    const gradient = given.gradient ? problem.gradient?.bind(problem) : undefined;
+    const search = (options: Omit<MinimizeOptions, 'bounds'>): Context<unknown> => {
+      const context: unknown = boxSearch(cost, { ...box, inertia, gradient, ...options }, facts.goal).context;
+      assertContext(context);
+      return context;
+    };
+    if (method !== 'random') return search({ method });
+    return randomSearch(search({ method: 'abc' }), search({ method: 'abc', startBounds: undefined }));
+  }
+  if (method === 'pso' || inertia) throw lacks(inertia ? 'inertia' : 'method', 'bounds');
+  if (!problem.context) throw lacks('method', 'bounds or a context');
+  const context = {
+    ...spaceOf(problem.context),
+    evaluateFitness: cost,
+    evaluateAgainst: problem.context.evaluateAgainst?.bind(problem.context),
+  };
+  return method === 'random' ? randomSearch(context, context) : context;
+}

@@ -1,0 +1,119 @@
+import {
+  Breakdown,
+  type Context,
+  messageOf,
+  OptionError,
+  optimize,
+  RunError,
+  type RunOptions,
+  show,
+  toJson,
+} from '@beeyard/core';
+import { Meter } from './meter.js';
+import { builtInContext, type Contender, type OutsideMethod } from './method.js';
+import type { Subject } from './problem.js';
+import { Referee } from './referee.js';
+import type { LabRun } from './results.js';
+import { spaceOf } from './space.js';
+
+const LONGEST_ERROR = 500;
+
+export interface Rules {
+  readonly onError: 'throw' | 'skip';
+  readonly keepSolutions: boolean;
+}
+
+/** One method on one problem with one seed. What it gives after the signal is to be dropped. */
+export async function runOnce(
+  subject: Subject,
+  contender: Contender,
+  seed: number,
+  { onError, keepSolutions }: Rules,
+  signal?: AbortSignal,
+): Promise<LabRun> {
+  const { problem, facts } = subject;
+  const encoding = problem.context?.encoding;
+  const keep = (solution: unknown): unknown => toJson(encoding ? encoding.encode(solution) : solution);
+  const meter = new Meter(subject, keepSolutions ? keep : undefined);
+  const names = { problem: facts.name, method: contender.facts.name, seed };
+  try {
+    await search(subject, contender, meter, { seed: seed + (problem.seedOffset ?? 0), onError, signal });
+    return { ...names, ...meter.reading() };
+  } catch (cause) {
+    const code = cause instanceof RunError || cause instanceof Breakdown ? cause.code : 'callback-threw';
+    if (code === 'no-valid-value') return { ...names, ...meter.reading() };
+    if (onError === 'skip' && code !== 'not-an-outcome' && !(cause instanceof OptionError))
+      return { ...names, ...meter.reading(), error: messageOf(cause).slice(0, LONGEST_ERROR) };
+    const message = `${show(names.method)} on ${show(names.problem)} with seed ${seed}: ${messageOf(cause)}`;
+    throw new RunError(code, message, { cause: cause instanceof RunError ? cause.cause : cause });
+  }
+}
+
+type Terms = Pick<Rules, 'onError'> & { readonly seed: number; readonly signal: AbortSignal | undefined };
+
+async function search(subject: Subject, contender: Contender, meter: Meter, terms: Terms): Promise<void> {
+  const { facts, budget, problem } = subject;
+  const limits: RunOptions<unknown> = {
+    ...terms,
+    ...(budget.unit === 'seconds' ? { maxSeconds: budget.amount } : { maxEvaluations: budget.amount }),
+    stopWhen: () => meter.isSuccess,
+  };
+  if (contender.kind === 'built-in') {
+    const context = builtInContext(contender.method, subject, terms.seed);
+    await optimize(watched(context, meter), { ...contender.settings, ...limits });
+    return;
+  }
+
+  const referee = new Referee(subject, terms.seed, meter, terms.onError);
+  const { task } = referee;
+  const timer = budget.unit === 'seconds' ? setTimeout(referee.end, 1000 * budget.amount) : undefined;
+  terms.signal?.addEventListener('abort', referee.end);
+  try {
+    if (contender.kind === 'outside')
+      return await Promise.race([letOptimize(contender.method, referee, meter), interruption(referee, terms.signal)]);
+    const context = {
+      ...spaceOf(await contender.method.context(task)),
+      goal: facts.goal,
+      noisy: problem.noisy ?? problem.context?.noisy,
+      evaluateFitness: referee.call,
+      evaluateAgainst: undefined,
+    };
+    await optimize(context, { ...contender.settings, ...limits, signal: task.signal });
+  } catch (error) {
+    if (!referee.isItsDoing(error)) throw error;
+  } finally {
+    clearTimeout(timer);
+    terms.signal?.removeEventListener('abort', referee.end);
+    referee.end();
+  }
+}
+
+function watched(context: Context<unknown>, meter: Meter): Context<unknown> {
+  const { evaluateFitness, evaluateAgainst } = context;
+  const watchedAgainst =
+    evaluateAgainst &&
+    meter.watch((solution, [toBeat, ...seed]: [number, number?]) => evaluateAgainst(solution, toBeat, ...seed));
+  return {
+    ...context,
+    evaluateFitness: meter.watch<unknown, Awaited<ReturnType<typeof evaluateFitness>>>((solution) =>
+      evaluateFitness(solution),
+    ),
+    evaluateAgainst: watchedAgainst && ((solution, ...rest) => watchedAgainst(solution, rest)),
+  };
+}
+
+async function letOptimize(method: OutsideMethod<unknown>, referee: Referee, meter: Meter): Promise<void> {
+  const answer: unknown = await method.optimize(referee.task);
+  if (meter.evaluations > 0) return;
+  const hasSolution = typeof answer === 'object' && answer !== null && 'solution' in answer;
+  if (hasSolution && referee.task.maxSeconds < Infinity) return referee.accept(answer.solution);
+  const advice = hasSolution
+    ? 'a method that does its own scoring can be compared on equal seconds only'
+    : 'if it is asynchronous, return its promise';
+  throw new Breakdown('not-an-outcome', `it never called task.evaluate or task.score; ${advice}`);
+}
+
+/** An interrupted experiment does not wait for a method that ignores its signal. */
+function interruption({ task }: Referee, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve) => task.signal.addEventListener('abort', () => signal?.aborted && resolve()));
+}

@@ -1,0 +1,149 @@
+import { type VectorOptions, vectorContext } from '@beeyard/continuous';
+import {
+  assertContext,
+  type Context,
+  callback,
+  deriveSeed,
+  fingerprint,
+  type Goal,
+  gain,
+  goalOf,
+  OptionError,
+  type Outcome,
+  oneOf,
+  parseOptions,
+  wholeNumber,
+} from '@beeyard/core';
+import * as z from 'zod';
+import { type Budget, budgetOf, budgetShape, nameSchema, pick } from './options.js';
+import type { ProblemFacts } from './results.js';
+
+/** Distances from the optimum, from 1e2 down to 1e-8, five a decade, as in COCO. */
+const PRECISIONS = Array.from({ length: 51 }, (_, index) => 10 ** (2 - index / 5));
+const MOST_TARGETS = 200;
+
+const BOX_OPTIONS = [
+  'bounds',
+  'startBounds',
+  'unbounded',
+  'integers',
+  'names',
+  'constraints',
+  'equalities',
+  'tolerance',
+  'feasibleOnly',
+  'repair',
+] as const;
+
+type BoxOptions = Partial<Pick<VectorOptions, (typeof BOX_OPTIONS)[number]>>;
+
+/** It has `evaluate` and `bounds`, or a `context`, or `evaluate` alone. Further members are left for your methods. */
+export interface Problem<Solution = number[]> extends BoxOptions {
+  readonly name: string;
+  /** Only a `noisy` problem is passed a seed. */
+  evaluate?(solution: Solution, seed?: number): Outcome | PromiseLike<Outcome>;
+  readonly context?: Context<Solution>;
+  /** Default: the context's, or `'minimize'`. */
+  readonly goal?: Goal;
+  /** The best value, or the best known. */
+  readonly optimum?: number;
+  /** A run that is this good is a success, and ends. Default: the hardest of `targets`. */
+  readonly target?: number;
+  /** For the share of targets reached. Default: 51 from 100 to 1e-8 off the optimum. */
+  readonly targets?: readonly number[];
+  readonly noisy?: boolean;
+  /** What a run is judged by, while the method sees only `evaluate`. */
+  noiseless?(solution: Solution): number;
+  gradient?(point: readonly number[]): number[];
+  /** In place of the experiment's budget, and in its unit. */
+  readonly maxEvaluations?: number;
+  readonly maxSeconds?: number;
+  /** Added to each seed, so that one lucky start does not serve a whole suite. Default 0. */
+  readonly seedOffset?: number;
+  /** For `tuneMethod`. Default 1. */
+  readonly weight?: number;
+}
+
+export type Objective = (solution: unknown, seed?: number) => Outcome | PromiseLike<Outcome>;
+
+/** A problem that has been checked. */
+export interface Subject {
+  readonly problem: Problem<unknown>;
+  readonly facts: ProblemFacts;
+  readonly budget: Budget;
+  readonly box: (BoxOptions & Pick<VectorOptions, 'bounds'>) | undefined;
+}
+
+function problemShape() {
+  const value = z.number().describe('a finite number').optional();
+  return {
+    name: nameSchema(),
+    evaluate: callback<unknown>().optional(),
+    goal: oneOf('minimize', 'maximize').optional(),
+    optimum: value,
+    target: value,
+    targets: z.array(z.number()).max(MOST_TARGETS).describe(`a list of up to ${MOST_TARGETS} numbers`).optional(),
+    noisy: z.boolean().describe('true or false').optional(),
+    noiseless: callback<unknown>().optional(),
+    gradient: callback<unknown>().optional(),
+    seedOffset: wholeNumber(0, 2 ** 32).optional(),
+    weight: z.number().positive().describe('a number above 0').optional(),
+    ...budgetShape(),
+  };
+}
+
+export function subjectOf(problem: Problem<unknown>, common: Budget): Subject {
+  const shape = problemShape();
+  const given = parseOptions(shape, pick(problem, Object.keys(shape)));
+  const { name, optimum, seedOffset = 0 } = given;
+  const { context, bounds } = problem;
+  if (context !== undefined) assertContext(context);
+  if (context && (given.evaluate || bounds))
+    throw new OptionError('context', 'cannot be joined with evaluate or bounds');
+  if (!context && !given.evaluate) throw new OptionError('evaluate', 'is missing: give it, or a context');
+  const goal = context ? goalOf(context) : (given.goal ?? 'minimize');
+  if (given.goal && given.goal !== goal) throw new OptionError('goal', `must be the context's, '${goal}'`);
+  const stray = BOX_OPTIONS.find((option) => problem[option] !== undefined);
+  if (stray && !bounds) throw new OptionError(stray, 'needs bounds');
+
+  const budget = budgetOf(given, common);
+  const box = bounds && { ...pick(problem, BOX_OPTIONS), bounds };
+  const identity = (context ?? (box && vectorContext({ ...box, cost: () => NaN })))?.identity ?? '';
+  const facts = {
+    name,
+    goal,
+    ...(optimum !== undefined && { optimum }),
+    targets: targetsOf(given, goal),
+    budget: budget.amount,
+    identity: `${identity.replace(/^abc in /, '')} ${fingerprint([[seedOffset], solutionOf(problem)])}`.trim(),
+  };
+  return { problem, facts, budget, box };
+}
+
+/** It tells a test function from a shifted one of the same name. */
+function solutionOf(problem: object): number[] {
+  return 'solution' in problem && Array.isArray(problem.solution) ? problem.solution.map(Number) : [];
+}
+
+/** From the easiest to the hardest, which is the one that counts as a success. */
+function targetsOf({ optimum, target, targets }: Omit<Problem, 'evaluate' | 'noiseless' | 'gradient'>, goal: Goal) {
+  const usual = optimum === undefined ? [] : PRECISIONS.map((precision) => optimum - gain(precision, goal));
+  const ladder = (targets ?? usual).toSorted((a, b) => gain(a, goal) - gain(b, goal));
+  return target === undefined ? ladder : [...ladder.filter((step) => gain(step, goal) < gain(target, goal)), target];
+}
+
+/** The problem's function for one run, without its constraints. Each call of a noisy one has a seed of its own. */
+export function costOf({ problem }: Subject, seed: number): Objective {
+  const { context, evaluate = () => NaN, noisy = context?.noisy } = problem;
+  const cost = context ? context.evaluateFitness.bind(context) : evaluate.bind(problem);
+  let calls = 0;
+  return noisy ? (solution) => cost(solution, deriveSeed(seed, calls++)) : (solution) => cost(solution);
+}
+
+/** How a solution from a method that is not ours is checked and scored in one run. */
+export function judgeOf(subject: Subject, seed: number): Pick<Context<unknown>, 'evaluateFitness' | 'validate'> {
+  const { box, facts, problem } = subject;
+  const cost = costOf(subject, seed);
+  if (box) return vectorContext({ ...box, cost, goal: facts.goal });
+  return { evaluateFitness: cost, validate: problem.context?.validate?.bind(problem.context) };
+}

@@ -1,0 +1,94 @@
+import { asOutcome, Breakdown, gain, isPromise, type Outcome, show, toCandidate } from '@beeyard/core';
+import type { Meter } from './meter.js';
+import type { Task } from './method.js';
+import { judgeOf, type Objective, type Subject } from './problem.js';
+
+/** What a method is thrown when it asks for more than it may have. */
+class RunIsOver extends Error {
+  override readonly name = 'RunIsOver';
+}
+
+/** Holds a method that is not ours to the rules of one run: the budget, the target, and valid solutions only. */
+export class Referee {
+  readonly task: Task<unknown>;
+  private readonly whistle = new AbortController();
+  /** The signal's own flag is slow to read. */
+  private isOver = false;
+  private hasRefused = false;
+  private readonly scored: Objective;
+
+  constructor(
+    subject: Subject,
+    seed: number,
+    private readonly meter: Meter,
+    onError: 'throw' | 'skip',
+  ) {
+    const { problem, facts, budget, box } = subject;
+    const judge = judgeOf(subject, seed);
+    const skip = (error: unknown): number => {
+      if (onError === 'throw' || error instanceof Breakdown) throw error;
+      return NaN;
+    };
+    this.scored = meter.watch((solution) => {
+      if (judge.validate?.(solution)) return NaN;
+      try {
+        const answer = judge.evaluateFitness(solution);
+        return isPromise(answer) ? answer.then(asOutcome, skip) : asOutcome(answer);
+      } catch (error) {
+        return skip(error);
+      }
+    });
+    // Few optimizers can compare NaN.
+    const worst = gain(-Infinity, facts.goal);
+    this.task = {
+      problem,
+      bounds: box?.bounds.map((range) => [...range]) ?? [],
+      goal: facts.goal,
+      seed,
+      maxEvaluations: budget.unit === 'evaluations' ? budget.amount : Infinity,
+      maxSeconds: budget.unit === 'seconds' ? budget.amount : Infinity,
+      target: facts.targets.at(-1),
+      signal: this.whistle.signal,
+      evaluate: (solution) => {
+        const fitness = fitnessOf(this.call(solution), facts.name);
+        return Number.isNaN(fitness) ? worst : fitness;
+      },
+      score: async (solution) => {
+        // The method may go on to change its vector while the answer is under way.
+        const own = box && Array.isArray(solution) ? solution.slice() : solution;
+        return toCandidate(own, await this.call(own));
+      },
+    };
+  }
+
+  readonly call: Objective = (solution) => {
+    const { meter, task } = this;
+    const isLate = task.maxSeconds < Infinity && meter.evaluations > 0 && meter.seconds >= task.maxSeconds;
+    if (isLate || meter.evaluations >= task.maxEvaluations || meter.isSuccess) this.end();
+    if (!this.isOver) return this.scored(solution);
+    this.hasRefused = true;
+    throw task.signal.reason;
+  };
+
+  /** Whether an error stems from the end of the run. After a refusal any does, since a method may wrap it as it likes. */
+  isItsDoing(error: unknown): boolean {
+    return this.hasRefused || (this.isOver && [error, Object(error).cause].includes(this.task.signal.reason));
+  }
+
+  /** Scores the one answer of a method that did its own scoring. */
+  async accept(solution: unknown): Promise<void> {
+    await this.scored(solution);
+  }
+
+  readonly end = (): void => {
+    this.isOver = true;
+    this.whistle.abort(new RunIsOver('the run is over: its budget is spent, or its target is reached'));
+  };
+}
+
+function fitnessOf(answer: Outcome | PromiseLike<Outcome>, problem: string): number {
+  if (typeof answer === 'number') return answer;
+  if (!isPromise(answer)) return answer.fitness;
+  answer.then(undefined, () => {});
+  throw new Breakdown('not-an-outcome', `${show(problem)} answers with a promise: call task.score, not task.evaluate`);
+}

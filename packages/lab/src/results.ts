@@ -1,0 +1,132 @@
+import { FileError, type Goal, messageOf } from '@beeyard/core';
+import * as z from 'zod';
+
+export const FORMAT = 'beeyard-experiment';
+export const VERSION = 1;
+
+/** What runs are given equal amounts of. An effort is a number in this unit. */
+export type Unit = 'evaluations' | 'seconds';
+
+export interface ProblemFacts {
+  readonly name: string;
+  readonly goal: Goal;
+  readonly optimum?: number;
+  /** From the easiest to the hardest. To reach the last is a success. */
+  readonly targets: readonly number[];
+  readonly budget: number;
+  readonly identity: string;
+}
+
+export interface MethodFacts {
+  readonly name: string;
+  /** Its kind and settings. */
+  readonly identity: string;
+}
+
+/** One method on one problem with one seed. */
+export interface LabRun {
+  readonly problem: string;
+  readonly method: string;
+  readonly seed: number;
+  /** Of the best solution. A run without a valid value has the fitness NaN and the violation Infinity. */
+  readonly fitness: number;
+  readonly violation: number;
+  readonly evaluations: number;
+  readonly failures: number;
+  readonly seconds: number;
+  /** The effort at which each of the problem's targets was reached, as far as they were. */
+  readonly reached: readonly number[];
+  /** Improvements of the best feasible fitness: the last in each tenth of a decade of effort. */
+  readonly steps: readonly (readonly [effort: number, fitness: number])[];
+  /** With `keepSolutions`, as JSON. */
+  readonly solution?: unknown;
+  /** What ended the run, under `onError: 'skip'`. */
+  readonly error?: string;
+}
+
+export interface Results {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+  readonly unit: Unit;
+  readonly problems: readonly ProblemFacts[];
+  readonly methods: readonly MethodFacts[];
+  readonly seeds: readonly number[];
+  /** By seed, then problem, then method. After an interruption, only those that ended. */
+  readonly runs: readonly LabRun[];
+}
+
+export function runSchema(): z.ZodType<LabRun> {
+  const effort = z.number().min(0);
+  const figure = z.union([z.number(), z.literal(['NaN', 'Infinity', '-Infinity']).transform(Number)]);
+  return z.object({
+    problem: z.string(),
+    method: z.string(),
+    seed: z.int(),
+    fitness: figure,
+    violation: figure,
+    evaluations: z.int().min(0),
+    failures: z.int().min(0),
+    seconds: effort,
+    reached: z.array(effort),
+    steps: z.array(z.tuple([effort, figure])),
+    solution: z.unknown().optional(),
+    error: z.string().optional(),
+  });
+}
+
+function resultsSchema(): z.ZodType<Results> {
+  const named = { name: z.string(), identity: z.string() };
+  const problem = z.object({
+    ...named,
+    goal: z.literal(['minimize', 'maximize']),
+    optimum: z.number().optional(),
+    targets: z.array(z.number()),
+    budget: z.number().positive(),
+  });
+  return z.object({
+    format: z.literal(FORMAT),
+    version: z.int().min(1),
+    unit: z.literal(['evaluations', 'seconds']),
+    problems: z.array(problem).min(1),
+    methods: z.array(z.object(named)).min(1),
+    seeds: z.array(z.int()).min(1),
+    runs: z.array(runSchema()),
+  });
+}
+
+/** JSON has no NaN or infinity, so they are written as text. */
+export function jsonOf(value: object): string {
+  return JSON.stringify(value, (_key, item: unknown) =>
+    typeof item === 'number' && !Number.isFinite(item) ? String(item) : item,
+  );
+}
+
+/** `refuse` is given what is wrong. */
+export function resultsFrom(json: unknown, refuse: (problem: string) => never): Results {
+  const label = z.object({ format: z.literal(FORMAT), version: z.int() }).safeParse(json).data;
+  if (!label) return refuse('does not hold the results of an experiment');
+  if (label.version > VERSION)
+    return refuse(`has version ${label.version}, and this release reads up to ${VERSION}: update beeyard`);
+  const { data, error } = resultsSchema().safeParse(json);
+  if (error) return refuse(`is damaged (${error.issues[0].path.join('.')} is missing or wrong)`);
+  const targets = new Map(data.problems.map(({ name, targets }) => [name, targets.length]));
+  const methods = new Set(data.methods.map(({ name }) => name));
+  const stray = data.runs.findIndex(
+    (run) => !methods.has(run.method) || run.reached.length > (targets.get(run.problem) ?? -1),
+  );
+  return stray < 0 ? data : refuse(`is damaged (runs.${stray} fits none of its problems and methods)`);
+}
+
+/** Reads what `formatResults(results, 'json')` or `beeyard bench --json` wrote. `fileName` is for messages. */
+export function parseResults(text: string, fileName = 'the text'): Results {
+  const refuse = (problem: string): never => {
+    throw new FileError(fileName, undefined, problem);
+  };
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    refuse(`is no valid JSON: ${messageOf(error)}`);
+  }
+  return resultsFrom(json, refuse);
+}
