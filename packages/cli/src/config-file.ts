@@ -1,4 +1,4 @@
-import { FileError, messageOf, OptionError } from '@beeyard/core';
+import { FileError, messageOf, OptionError, show } from '@beeyard/core';
 import { readText } from './read-text.js';
 
 /** Settings are small, and the YAML parser is slow on what is not. */
@@ -20,11 +20,13 @@ export async function readConfig(file: string, codePage?: string): Promise<Confi
   const text = await readText(file, codePage);
   if (text.length > MOST_CHARACTERS) throw new FileError(file, undefined, 'is over the limit of 1 MB for settings');
   if (text.includes('\0')) throw new FileError(file, undefined, 'is binary, not YAML or JSON');
-  const { isMap, isNode, isScalar, LineCounter, parseDocument } = await import('yaml');
+  const { isMap, isNode, isScalar, LineCounter, parseDocument, visit } = await import('yaml');
   const lineCounter = new LineCounter();
   const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
     lineCounter,
     merge: true,
+    // Its own check takes quadratic time.
+    uniqueKeys: false,
     prettyErrors: false,
     // With 'silent', a second document would be dropped without a word.
     logLevel: 'error',
@@ -57,6 +59,16 @@ export async function readConfig(file: string, codePage?: string): Promise<Confi
     const reason = error.code === 'MULTIPLE_DOCS' ? 'a second document begins here' : error.message;
     throw new FileError(file, lineAt(error.pos[0]), `is no valid YAML or JSON: ${reason}`);
   }
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<string>();
+      for (const key of items.map((item) => item.key).filter(isScalar)) {
+        const name = String(key.source);
+        if (seen.has(name)) throw new FileError(file, lineAt(key.range?.[0]), `has the key ${show(name)} twice`);
+        seen.add(name);
+      }
+    },
+  });
   try {
     const data: unknown = document.toJS();
     // This throws on an entry that holds an alias of itself, which no reader expects.

@@ -73,7 +73,7 @@ describe('a space file', () => {
     ['- a', 'f: must have an entry for each parameter'],
     ['PK\x03\x04\0\0', 'f: is binary'],
     ['a: { type: boolean }\nb: [0, 1]', 'f:2: b must be an entry such as'],
-    ['a: { type: boolean }\na: { type: boolean }', 'f:2: is no valid YAML or JSON: Map keys must be unique'],
+    ['a: { type: boolean }\na: { type: boolean }', 'f:2: has the key "a" twice'],
     ['a: { type: boolean }\n---\nb: { type: boolean }', 'f:2: is no valid YAML or JSON: a second document'],
     ['a: &a { type: choice, values: [*a] }', 'f: is no valid YAML or JSON'],
     ['a: *b', 'f: is no valid YAML or JSON'],
