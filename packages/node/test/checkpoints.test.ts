@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { createRun, minimize, optimizeSync, vectorContext } from '../../../dist/index.js';
 import { checkpointFile } from '../../../dist/node.js';
@@ -61,6 +62,22 @@ describe('refused, and left untouched', () => {
     await expectRefusal(at('run.json'), reason, { id: 'a', ...options });
     expect(fs.readFileSync(at('run.json'), 'utf8')).toBe(text);
     expect(fs.readdirSync(at())).toEqual(['run.json']);
+  });
+
+  test('whatever the damage, unless it changes nothing', async () => {
+    const at = scratch();
+    const { solution } = await run(at('whole.json'), { seed: 1 });
+    const whole = fs.readFileSync(at('whole.json'));
+    const damage = [fc.nat(whole.length), fc.nat(30), fc.uint8Array({ maxLength: 4 })];
+    const property = fc.asyncProperty(...damage, async (from, cut, noise) => {
+      const bytes = Buffer.concat([whole.subarray(0, from), noise, whole.subarray(from + cut)]);
+      fs.writeFileSync(at('run.json'), bytes);
+      const ending = await run(at('run.json')).catch((error) => error);
+      if (!(ending instanceof Error)) return String(ending.solution) === String(solution);
+      expect(ending.message).toContain(`checkpoint ${at('run.json')} `);
+      return fs.readFileSync(at('run.json')).equals(bytes);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
   test('a place that cannot hold a file', async () => {

@@ -1,0 +1,93 @@
+/** Every feature with every space. */
+import { fileURLToPath } from 'node:url';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { onCluster } from '../../../dist/cluster.js';
+import { checkContext, createRun, optimize, optimizeRuns, optimizeSync } from '../../../dist/index.js';
+import { checkpointFile, inWorkers } from '../../../dist/node.js';
+import { beeyard, createRedis, hasRedis, path } from '../../cluster/test/yard.js';
+import { CONTEXTS } from './shipped.js';
+
+const MODULE = fileURLToPath(new URL('shipped.js', import.meta.url));
+const OPTIONS = { seed: 1, maxEvaluations: 70 };
+const RING = { ...OPTIONS, islands: 2, epoch: 16 };
+const noCluster = !hasRedis && !process.env.CI;
+
+const timeless = (result) => JSON.stringify(result, (key, value) => (key === 'seconds' ? undefined : value));
+
+let redis;
+beforeAll(async () => {
+  if (noCluster) return;
+  redis = (await (await createRedis()).start()).url();
+  await beeyard(`worker ${MODULE} --workers 2 --redis ${redis}`).says('is ready');
+});
+
+describe.each(Object.keys(CONTEXTS))('%s', (name) => {
+  const context = CONTEXTS[name]();
+  let plain;
+  let ring;
+  beforeAll(() => {
+    plain = optimizeSync(context, OPTIONS);
+    ring = optimizeSync(context, RING);
+  });
+
+  test('passes checkContext', async () => {
+    expect(await checkContext(context)).toEqual({ ok: true, findings: [] });
+  });
+
+  test('gives a true result, with islands too', () => {
+    for (const { solution, fitness } of [plain, ring]) {
+      const outcome = context.evaluateFitness(solution);
+      expect(outcome.fitness ?? outcome).toBe(fitness);
+    }
+  });
+
+  test('gives the same run with an asynchronous objective', async () => {
+    const evaluateFitness = async (solution) => context.evaluateFitness(solution);
+    const result = await optimize({ ...context, evaluateFitness }, { ...OPTIONS, concurrency: 3 });
+    expect(timeless(result)).toBe(timeless(plain));
+    expect(() => optimizeSync({ ...context, evaluateFitness })).toThrow('use optimize or advance');
+  });
+
+  test('stops at a target and at a signal', async () => {
+    const reached = optimizeSync(context, { seed: 1, target: plain.fitness, maxEvaluations: 999 });
+    expect(reached.stoppedBy).toBe('target');
+    const control = new AbortController();
+    const stopped = await optimize(context, { seed: 1, signal: control.signal, onImprovement: () => control.abort() });
+    expect(stopped.evaluations).toBe(1);
+  });
+
+  test('starts from its own answer', () => {
+    const { solution, fitness } = plain;
+    expect(optimizeSync(context, { initial: [solution], maxEvaluations: 1 })).toMatchObject({ solution, fitness });
+    expect(createRun(context, { known: [plain] }).best).toMatchObject({ solution, fitness });
+    expect(() => createRun(context, { initial: ['nonsense'] })).toThrow('initial[0] is no solution of this problem');
+  });
+
+  test('resumes from a checkpoint, with islands too', async () => {
+    for (const [options, expected] of [
+      [OPTIONS, plain],
+      [RING, ring],
+    ]) {
+      const checkpoint = checkpointFile(path(`${name}-${options.islands}.json`));
+      await optimize(context, { ...options, checkpoint, maxEvaluations: 37 });
+      expect(timeless(await optimize(context, { ...options, checkpoint }))).toBe(timeless(expected));
+    }
+  });
+
+  /** The three share their workers, which so start only once. */
+  async function expectSameWith(recipe) {
+    const [alone, islands, { runs }] = await Promise.all([
+      optimize(context, { ...OPTIONS, recipe }),
+      optimize(context, { ...RING, recipe }),
+      optimizeRuns(context, { ...OPTIONS, recipe, runs: 1 }),
+    ]);
+    expect([alone, islands, ...runs].map(timeless)).toEqual([plain, ring, plain].map(timeless));
+  }
+
+  test('gives the same evaluations, islands and runs on threads', () =>
+    expectSameWith(inWorkers(MODULE, { workers: 2, data: name })));
+
+  test.skipIf(noCluster)(`and on a cluster${noCluster ? ' (skipped: redis-server is not installed)' : ''}`, () =>
+    expectSameWith(onCluster(MODULE, { redis, data: name })),
+  );
+});

@@ -1,0 +1,57 @@
+/** Every context that is shipped, each way in which it searches. It is a recipe too: the data is a context's name. */
+import { rastrigin } from '../../../dist/benchmarks.js';
+import * as discrete from '../../../dist/discrete.js';
+import * as beeyard from '../../../dist/index.js';
+
+const { real, integer, choice, boolean, permutation, record, list } = beeyard;
+const { evaluate: cost, bounds } = rastrigin({ dimensions: 6 });
+const displacement = (order) => order.reduce((sum, item, place) => sum + Math.abs(item - place), 0);
+
+function table(rows, columns, seed = 1) {
+  const rng = beeyard.createRng(seed);
+  return Array.from({ length: rows }, () => Array.from({ length: columns }, () => 1 + rng.int(99)));
+}
+
+export const CONTEXTS = {
+  vector: () => beeyard.vectorContext({ bounds, cost }),
+  swarm: () => beeyard.swarmContext({ bounds, cost }),
+  'vector with integers and a constraint': () =>
+    beeyard.vectorContext({ bounds, cost, integers: [0], constraints: [([x, y]) => x + y - 9] }),
+  'vector of one point': () => beeyard.vectorContext({ bounds: [[1, 1]], cost }),
+  permutation: () => beeyard.permutationContext({ size: 20, cost: displacement }),
+  blocks: () =>
+    beeyard.blockContext({
+      space: record({
+        x: real(0, 9),
+        n: integer(0, 9),
+        on: boolean(),
+        order: permutation(4),
+        some: list(choice([1, 2, 3]), { minLength: 1, maxLength: 4 }),
+      }),
+      fitness: ({ x, n, on, order, some }) =>
+        x + n + 4 * Number(on) + displacement(order) + some.reduce((a, b) => a + b),
+    }),
+  tuning: () =>
+    beeyard.tuningContext({
+      space: { rate: real(1e-4, 1, { log: true }), depth: integer(1, 9), kind: choice(['a', 'b']) },
+      objective: ({ rate, depth, kind }) => (Math.log10(rate) + 2) ** 2 + Math.abs(depth - 4) + Number(kind === 'a'),
+    }),
+  tour: () => discrete.tourContext({ points: table(120, 2) }),
+  'asymmetric tour': () => discrete.tourContext({ matrix: table(40, 40) }),
+  'open tour on the globe': () =>
+    discrete.tourContext({
+      points: table(80, 2).map((place) => place.map((degrees) => degrees / 2)),
+      metric: 'earth',
+      start: 3,
+      end: 5,
+    }),
+  'tour of three': () => discrete.tourContext({ points: table(3, 2) }),
+  assignment: () => discrete.assignmentContext({ flows: table(22, 22), distances: table(22, 22, 2) }),
+  'flow shop': () => discrete.flowShopContext({ times: table(25, 8) }),
+  knapsack: () =>
+    discrete.knapsackContext({ profits: table(1, 80, 2)[0], weights: table(5, 80), capacities: Array(5).fill(900) }),
+  bits: () => beeyard.bitsContext({ size: 40, cost: displacement }),
+  subset: () => beeyard.subsetContext({ size: 40, choose: 12, cost: displacement }),
+};
+
+export default (name) => CONTEXTS[name]();
