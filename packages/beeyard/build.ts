@@ -1,9 +1,10 @@
 /** Builds dist/ for the root package. It runs as `prepare`, so it must not call a package manager. */
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, type Metafile } from 'esbuild';
 
 const here = dirname(fileURLToPath(import.meta.url));
 const root = join(here, '../..');
@@ -12,11 +13,45 @@ const dist = join(root, 'dist');
 /** Loaded from their many small files, these two would take several times as long as all the rest of an import. */
 const BUNDLED = ['zod', 'fp-ts'];
 
-async function bundle(): Promise<void> {
+/** The one script of every report's page. It carries the licences of what it holds, since pages are passed on. */
+async function pageScript(): Promise<string> {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [join(root, 'packages/report/src/browser/main.ts')],
+    absWorkingDir: root,
+    tsconfig: join(root, 'tsconfig.base.json'),
+    bundle: true,
+    minify: true,
+    target: 'es2023',
+    write: false,
+    metafile: true,
+    logLevel: 'warning',
+  });
+  const script = `${outputFiles[0].text}/*\n${licences(metafile)}*/`.replaceAll('\r', '');
+  if (/<\/script|<!--/i.test(script)) throw new Error("the page's script would end its own element");
+  return script;
+}
+
+/** The licence of each package that has code in a bundle. Those with the same text share it. */
+function licences({ outputs }: Metafile): string {
+  const used = Object.values(outputs).flatMap(({ inputs }) =>
+    Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0),
+  );
+  const namesByText = new Map<string, Set<string>>();
+  for (const file of used.toSorted()) {
+    const [, folder, name] = /^(.*node_modules\/((?:@[^/]+\/)?[^/]+))\//.exec(file) ?? [];
+    if (!folder) continue;
+    const text = readFileSync(join(root, folder, 'LICENSE'), 'utf8');
+    namesByText.set(text, (namesByText.get(text) ?? new Set<string>()).add(name));
+  }
+  return [...namesByText].map(([text, names]) => `${[...names].join(', ')}\n\n${text}`).join('\n\n');
+}
+
+async function bundle(script: string): Promise<Metafile> {
   const manifest: Record<'dependencies' | 'peerDependencies', object> = JSON.parse(
     readFileSync(join(root, 'package.json'), 'utf8'),
   );
-  await build({
+  const { metafile } = await build({
+    absWorkingDir: root,
     entryPoints: [join(here, 'src/*.ts')],
     outdir: dist,
     chunkNames: 'chunks/[hash]',
@@ -32,8 +67,14 @@ async function bundle(): Promise<void> {
     ),
     // Node can load only fp-ts's CommonJS files, but only its ES modules can be shaken down to what is used.
     alias: { 'fp-ts/lib': 'fp-ts/es6' },
+    define: {
+      PAGE_SCRIPT: JSON.stringify(script),
+      PAGE_SCRIPT_HASH: JSON.stringify(createHash('sha256').update(script).digest('base64')),
+    },
+    metafile: true,
     logLevel: 'warning',
   });
+  return metafile;
 }
 
 /** The inner packages are not installed, so their names become relative paths. */
@@ -48,14 +89,6 @@ function declare(): void {
   }
 }
 
-function credit(): void {
-  const licences = BUNDLED.map(
-    (name) => `${name}\n\n${readFileSync(join(root, 'node_modules', name, 'LICENSE'), 'utf8')}`,
-  );
-  writeFileSync(join(dist, 'BUNDLED-LICENSES.txt'), licences.join('\n\n'));
-}
-
 rmSync(dist, { recursive: true, force: true });
-await bundle();
+writeFileSync(join(dist, 'BUNDLED-LICENSES.txt'), licences(await bundle(await pageScript())));
 declare();
-credit();

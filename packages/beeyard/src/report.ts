@@ -1,1 +1,21 @@
-export * from '@beeyard/report';
+export { joinObservers } from '@beeyard/core';
+export {
+  type AnyRecord,
+  createHistory,
+  createRecorder,
+  type ExperimentFigures,
+  type ExperimentRecord,
+  experimentRecord,
+  formatRecord,
+  type History,
+  type HistoryOptions,
+  type Picture,
+  parseRecord,
+  type Recorder,
+  type RecorderOptions,
+  type RunRecord,
+  type SvgChart,
+  type SvgOptions,
+  toHtml,
+  toSvgs,
+} from '@beeyard/report';

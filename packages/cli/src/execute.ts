@@ -1,18 +1,12 @@
-import {
-  goalOf,
-  joinObservers,
-  optimize,
-  optimizeRuns,
-  type Result,
-  RunError,
-  type RunOptions,
-  type Runs,
-} from '@beeyard/core';
+import { goalOf, joinObservers, optimize, optimizeRuns, type Result, RunError, type Runs } from '@beeyard/core';
+import { RECORD_LIMITS } from '@beeyard/report';
 import { EXIT } from './exit.js';
 import type { RunFlags } from './flags.js';
-import { repeatRow, runsRows, toJsonLine, toText, workRows } from './output.js';
+import { type Row, repeatRow, runsRows, toJsonLine, toText, workRows } from './output.js';
 import { ProgressBar } from './progress-bar.js';
+import { RunFiles } from './records/run-files.js';
 import { runOptionsOf, type Task } from './task.js';
+import { presentWithTop, rowsWithTop, topOfAll } from './top.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -21,12 +15,17 @@ const LEAST_SECONDS = 0.001;
 
 /** Runs a search as the flags say, prints its result and sets the exit status. Ctrl-C ends it with the best so far. */
 export async function execute<Solution>(flags: RunFlags, task: Task<Solution>): Promise<void> {
+  const files = await RunFiles.check(flags, task);
   const interrupt = new AbortController();
   const abort = (): void => interrupt.abort();
   for (const signal of SIGNALS) process.on(signal, abort);
 
   try {
-    const { best, all } = await search(flags, task, interrupt.signal);
+    const { best, all } = await search(flags, task, files, interrupt.signal).catch(async (error: unknown) => {
+      const failure = task.module?.blame(error) ?? error;
+      await files.close({ error: failure, answer: (result) => task.describe(result), isExact: false });
+      throw failure;
+    });
     if (flags.json) process.stdout.write(toJsonLine(present(task, best, all)));
     else if (!task.print) process.stdout.write(describe(flags, task, best, all));
     else {
@@ -35,10 +34,11 @@ export async function execute<Solution>(flags: RunFlags, task: Task<Solution>): 
     }
     if (!best.feasible) process.stderr.write('beeyard: no feasible solution was found\n');
     process.exitCode = interrupt.signal.aborted ? EXIT.interrupted : best.feasible ? EXIT.done : EXIT.failed;
+    const answer = (): Row[] => rowsWithTop(task, best, RECORD_LIMITS.top);
+    await files.close({ answer, isExact: isExact(flags, best) });
     await task.save?.(best);
   } catch (error) {
-    if (!(interrupt.signal.aborted && error instanceof RunError && !error.best))
-      throw task.module?.blame(error) ?? error;
+    if (!(interrupt.signal.aborted && error instanceof RunError && !error.best)) throw error;
     process.stderr.write('beeyard: interrupted before the first result\n');
     process.exitCode = EXIT.interrupted;
   } finally {
@@ -49,23 +49,26 @@ export async function execute<Solution>(flags: RunFlags, task: Task<Solution>): 
 async function search<Solution>(
   flags: RunFlags,
   task: Task<Solution>,
+  files: RunFiles<Solution>,
   signal: AbortSignal,
 ): Promise<{ best: Result<Solution>; all?: Runs<Solution> }> {
-  const { runs } = flags;
+  const { runs, keepBest } = flags;
   const shared = runOptionsOf(flags, task);
   const { context, runOptions } = await task.prepare();
-  const options: RunOptions<Solution> = { ...runOptions, ...given(shared), signal };
+  const goal = goalOf(context);
+  const options = await files.open(goal, { ...runOptions, ...given(shared), signal });
   const bar = process.stderr.isTTY && !flags.quiet ? new ProgressBar() : undefined;
   try {
     if (runs !== undefined) {
-      const all = await optimizeRuns(context, { ...options, runs, onRun: bar?.countRuns(runs, goalOf(context)) });
-      return { best: all.best, all };
+      const onRun = bar?.countRuns(runs, goal);
+      const all = await optimizeRuns(context, { ...options, runs, onRun, observe: files.observe });
+      return { best: keepBest ? { ...all.best, top: topOfAll(all.runs, keepBest, context) } : all.best, all };
     }
     // A wrong value is left for the library to refuse.
     const { seconds = 0 } = flags;
     const timeLeft = task.order?.command === 'solve' &&
       seconds > 0 && { maxSeconds: Math.max(LEAST_SECONDS, seconds - process.uptime()) };
-    const observer = joinObservers(options, bar?.observe(islandsMayTravel(flags)));
+    const observer = joinObservers(options, files.observe(), bar?.observe(islandsMayTravel(flags)));
     return { best: await optimize(context, { ...options, ...timeLeft, ...observer }) };
   } finally {
     bar?.close();
@@ -85,8 +88,8 @@ function islandsMayTravel({ islands = 1, workers, redis }: RunFlags): boolean {
 
 function present<Solution>(task: Task<Solution>, best: Result<Solution>, all: Runs<Solution> | undefined): object {
   return {
-    ...task.present(best),
-    ...(all && { runs: all.runs.map((run) => task.present(run)), summary: all.summary }),
+    ...presentWithTop(task, best),
+    ...(all && { runs: all.runs.map((run) => presentWithTop(task, run)), summary: all.summary }),
   };
 }
 
@@ -96,11 +99,12 @@ function describe<Solution>(
   best: Result<Solution>,
   all: Runs<Solution> | undefined,
 ): string {
-  // Islands that were stopped while they worked apart have each got as far as they happened to.
-  const isExact = !(
-    islandsMayTravel(flags) &&
-    !all &&
-    (best.stoppedBy === 'signal' || best.stoppedBy === 'maxSeconds')
-  );
-  return toText([...task.describe(best), ...workRows(best), repeatRow(best, isExact), ...(all ? runsRows(all) : [])]);
+  const repeat = repeatRow(best, isExact(flags, best));
+  return toText([...rowsWithTop(task, best), ...workRows(best), repeat, ...(all ? runsRows(all) : [])]);
+}
+
+/** Islands that were stopped while they worked apart have each got as far as they happened to. */
+function isExact(flags: RunFlags, { stoppedBy }: Result<unknown>): boolean {
+  const wasCut = stoppedBy === 'signal' || stoppedBy === 'maxSeconds';
+  return !(wasCut && islandsMayTravel(flags) && flags.runs === undefined);
 }

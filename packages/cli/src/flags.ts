@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { type RecordFlags, withRecordFlags } from './records/record-files.js';
 
 /** The flags that every command has. */
-export interface RunFlags {
+export interface RunFlags extends RecordFlags {
   readonly seed?: number;
   readonly seconds?: number;
   readonly evaluations?: number;
@@ -13,6 +14,9 @@ export interface RunFlags {
   readonly redis?: string;
   readonly timeout?: number;
   readonly checkpoint?: string;
+  readonly keepBest?: number;
+  readonly history?: string;
+  readonly historyPositions?: boolean;
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
@@ -31,6 +35,8 @@ const FLAG_OF_OPTION: Record<string, string> = {
   redis: '--redis',
   timeoutSeconds: '--timeout',
   checkpoint: '--checkpoint',
+  keepBest: '--keep-best',
+  width: '--width',
   bounds: '--bounds',
   method: '--method',
   names: '--names',
@@ -47,7 +53,7 @@ export function flagOf(option: string): string {
 
 /** A command that runs a search. */
 export function searchCommand(name: string, description: string, example: string): Command {
-  return new Command(name)
+  const command = new Command(name)
     .description(description)
     .optionsGroup('Run options:')
     .option('--seconds <s>', 'stop after this time', toNumber)
@@ -61,6 +67,11 @@ export function searchCommand(name: string, description: string, example: string
     .option('--redis <url>', 'spread the same over a cluster of "beeyard worker" processes')
     .option('--timeout <s>', 'count an evaluation that takes longer as failed', toNumber)
     .option('--checkpoint <file>', 'save the run as it goes, and resume from the file if it is there')
+    .optionsGroup('Output options:');
+  return withRecordFlags(command)
+    .option('--history <file.csv>', 'write the best and the mean of each cycle')
+    .option('--history-positions', 'add the best solution to each row of the history')
+    .option('--keep-best <n>', 'also give the next best distinct solutions, so many in all', toNumber)
     .option('--json', 'print the result as one JSON object')
     .option('--quiet', 'show no progress')
     .optionsGroup('Options:')

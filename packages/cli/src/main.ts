@@ -3,13 +3,23 @@ import { Command } from 'commander';
 import { benchCommand } from './commands/bench.js';
 import { foldCommand } from './commands/fold.js';
 import { minimizeCommand } from './commands/minimize.js';
+import { reportCommand } from './commands/report.js';
 import { runCommand } from './commands/run.js';
 import { solveCommand } from './commands/solve.js';
 import { tuneCommand } from './commands/tune.js';
 import { workerCommand } from './commands/worker.js';
 import { report } from './exit.js';
 
-const COMMANDS = [solveCommand, minimizeCommand, runCommand, tuneCommand, foldCommand, benchCommand, workerCommand];
+const COMMANDS = [
+  solveCommand,
+  minimizeCommand,
+  runCommand,
+  tuneCommand,
+  foldCommand,
+  benchCommand,
+  reportCommand,
+  workerCommand,
+];
 
 const EXAMPLES = `
 Examples:

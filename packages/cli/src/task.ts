@@ -1,6 +1,7 @@
 import { clusterCrew } from '@beeyard/cluster';
 import { crewEvaluator, type Evaluator, OptionError, type Result, type RunOptions } from '@beeyard/core';
 import { checkpointFile, moduleIdentity, threadCrew } from '@beeyard/node';
+import type { Picture } from '@beeyard/report';
 import type { RunFlags } from './flags.js';
 import type { Row } from './output.js';
 import type { Order, Search } from './recipes.js';
@@ -12,6 +13,13 @@ export interface Task<Solution> {
   /** Absent if the objective is an outside program, which the task runs itself, `--workers` at a time. */
   readonly order?: Order;
   readonly module?: UserModule;
+  /** For a report: its heading, and what the fitness is. By default the module's name, and "Fitness". */
+  readonly title?: string;
+  readonly measure?: string;
+  /** The names of a solution's items or fields, each of which gets a column under `--history-positions`. */
+  readonly columns?: readonly string[];
+  /** For a report. By default the module's export `picture`, or else the result's trials, if it lists them. */
+  readonly picture?: (result: Result<Solution>) => Picture | undefined;
   /** Called once Ctrl-C is being listened for, since it may take a while. */
   prepare(): Promise<Search<Solution>> | Search<Solution>;
   /** The result as `--json` has it. */
@@ -23,8 +31,14 @@ export interface Task<Solution> {
   save?(result: Result<Solution>): Promise<void>;
 }
 
+/** A solution alone, as `--json` has it. */
+export function presentSolution<Solution>(task: Task<Solution>, solution: Solution): unknown {
+  const blank = { fitness: NaN, violation: 0, feasible: true, evaluations: 0, failures: 0, cycles: 0, seconds: 0 };
+  return task.present({ ...blank, solution, seed: 0, stoppedBy: 'stop' }).solution;
+}
+
 export function runOptionsOf<Solution>(flags: RunFlags, task: Task<Solution>): RunOptions<Solution> {
-  const { seed, seconds, evaluations, cycles, target, islands, timeout, checkpoint } = flags;
+  const { seed, seconds, evaluations, cycles, target, islands, timeout, checkpoint, keepBest } = flags;
   return {
     seed,
     maxSeconds: seconds,
@@ -32,6 +46,7 @@ export function runOptionsOf<Solution>(flags: RunFlags, task: Task<Solution>): R
     maxCycles: cycles,
     target,
     islands,
+    keepBest,
     timeoutSeconds: timeout,
     recipe: workersOf(flags, task),
     checkpoint:

@@ -1,11 +1,13 @@
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { execute } from '../execute.js';
 import { EXIT, report } from '../exit.js';
 import { type RunFlags, searchCommand, toNumber } from '../flags.js';
-import { answerRows } from '../solve/answer.js';
+import { answerRows, MEASURES } from '../solve/answer.js';
 import { contextOf } from '../solve/context.js';
 import { type InputFlags, readInitial, readInstance } from '../solve/input.js';
 import { prepareOut } from '../solve/out-file.js';
+import { pictureOf } from '../solve/picture.js';
 
 interface SolveFlags extends RunFlags, InputFlags {
   readonly out?: string;
@@ -37,7 +39,8 @@ export function solveCommand(): Command {
 async function solve(file: string, flags: SolveFlags): Promise<void> {
   const { instance, which } = await readInstance(file, flags);
   const save = flags.out === undefined ? undefined : await prepareOut(flags.out, file, instance);
-  const title = (instance.kind === 'tsp' && instance.problem.name) || file;
+  const source = (instance.kind === 'tsp' && instance.problem.name) || file;
+  const title = which ? `${source}, ${which}` : source;
   const { names } = instance;
   await execute<number[]>(flags, {
     order: { command: 'solve', instance },
@@ -48,7 +51,10 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
       return { context, runOptions: { initial } };
     },
     present: (result) => ({ ...result, ...(names && { names: result.solution.map((index) => names[index]) }) }),
-    describe: (result) => answerRows(instance, which ? `${title}, ${which}` : title, result),
+    describe: (result) => answerRows(instance, title, result),
+    title: title.replace(file, () => basename(file)),
+    measure: MEASURES[instance.kind],
+    picture: ({ solution }) => pictureOf(instance, solution),
     async save(result) {
       await save?.(result).catch((error: unknown) => {
         report(error);

@@ -16,11 +16,8 @@ export class OutputFile {
   /** Refuses what cannot be written, and what is one of `others`: by default, any other file on the command line. */
   static async check(flag: string, name: string, others: readonly string[] = wordsBeside(flag)): Promise<OutputFile> {
     if (/(^|[\\/])$/.test(name)) throw new OptionError(flag, `must be the name of a file, got ${show(name)}`);
-    const identity = await identityOf(name);
-    for (const other of others) {
-      if ((await identityOf(other)) === identity)
-        throw new OptionError(flag, `would overwrite ${other}, which this command also uses; choose another name`);
-    }
+    if (await isAmong(name, others))
+      throw new OptionError(flag, `would overwrite ${name}, which this command also uses; choose another name`);
     try {
       const existing = await stat(name).catch(() => undefined);
       if (existing && !existing.isFile()) throw new Error('it is not a plain file');
@@ -52,6 +49,11 @@ export class OutputFile {
 
 export function unwritable(name: string, error: unknown): FileError {
   return new FileError(name, undefined, `cannot be written: ${fileProblem(name, error).problem}`);
+}
+
+export async function isAmong(name: string, others: readonly string[]): Promise<boolean> {
+  const [identity, ...taken] = await Promise.all([name, ...others].map(identityOf));
+  return taken.includes(identity);
 }
 
 /** The same for every spelling of a file and every link to it, also if it is not there yet. */

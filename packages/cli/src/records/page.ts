@@ -1,2 +1,2 @@
 // Imported only when a page is asked for, since it holds the chart library.
-export { toHtml } from '@beeyard/report';
+export { toHtml, toSvgs } from '@beeyard/report';

@@ -2,6 +2,9 @@ import type { Result } from '@beeyard/core';
 import type { Instance } from '@beeyard/discrete';
 import { counted, printable, type Row } from '../output.js';
 
+/** What the fitness of each problem is. */
+export const MEASURES = { tsp: 'Length', qap: 'Cost', flowshop: 'Makespan', knapsack: 'Profit' } as const;
+
 /** A result in the problem's own words, by name, or counting from 1 as files do. */
 export function answerRows(instance: Instance, source: string, { solution, fitness }: Result<number[]>): Row[] {
   const { kind, problem, names } = instance;
@@ -15,15 +18,19 @@ export function answerRows(instance: Instance, source: string, { solution, fitne
       return [
         heading(counted(solution.length, 'city', 'cities')),
         [problem.open || problem.end !== undefined ? 'Path' : 'Tour', listed],
-        ['Length', problem.metric === 'earth' ? `${objective} km` : objective],
+        [MEASURES.tsp, problem.metric === 'earth' ? `${objective} km` : objective],
       ];
     case 'qap':
-      return [heading(counted(solution.length, 'facility', 'facilities')), ['Locations', listed], ['Cost', objective]];
+      return [
+        heading(counted(solution.length, 'facility', 'facilities')),
+        ['Locations', listed],
+        [MEASURES.qap, objective],
+      ];
     case 'flowshop':
       return [
         heading(counted(solution.length, 'job'), counted(problem.times[0].length, 'machine')),
         ['Order', listed],
-        ['Makespan', objective],
+        [MEASURES.flowshop, objective],
       ];
     case 'knapsack': {
       const [weights, capacities] =
@@ -33,7 +40,7 @@ export function answerRows(instance: Instance, source: string, { solution, fitne
         heading(counted(problem.profits.length, 'item')),
         ['Items', listed || 'none'],
         ['Weight', loads.map((load, at) => `${spellSum(load)} of ${capacities[at]}`).join(', ')],
-        ['Profit', objective],
+        [MEASURES.knapsack, objective],
       ];
     }
   }

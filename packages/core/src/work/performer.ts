@@ -9,7 +9,10 @@ import { planIsland } from '../plan.js';
 import { Run } from '../run.js';
 import { show } from '../show.js';
 import type { ScoreReply } from './chunks.js';
+
 import type { Call, ItemJob, Job, RunJob, ScoreJob, Series, TurnJob } from './crew.js';
+import { openLog } from './run-log.js';
+
 import type { RunReply } from './runs.js';
 import { describeError } from './thrown.js';
 import { FAILED_SLICE, type TurnReply } from './voyages.js';
@@ -114,12 +117,14 @@ async function continueRun(context: Context<unknown>, { options, snapshot, secon
     isPaused = true;
     run.stop();
   };
-  const run: Run<unknown> = createRun(context, { ...options, snapshot, onEvaluation: stopAfter(seconds, pause) });
+  const { log, observer } = openLog(context, options, pause);
+  const onEvaluation = stopAfter(seconds, pause);
+  const run: Run<unknown> = createRun(context, { ...options, ...observer, snapshot, onEvaluation });
   const result = await run.advance().catch((error: unknown) => {
     if (isPaused) return unlessNothingValid(error);
     throw error;
   });
-  return { snapshot: run.snapshot(), stoppedBy: result?.stoppedBy ?? 'stop' };
+  return { snapshot: run.snapshot(), stoppedBy: result?.stoppedBy ?? 'stop', log };
 }
 
 /** A slice ends just after an evaluation, so that no answer is lost however long one takes. */

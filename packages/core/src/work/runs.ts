@@ -3,13 +3,14 @@ import { bestFirst, type Goal, goalOf } from '../candidate.js';
 import type { Context } from '../context.js';
 import { RunError } from '../errors.js';
 import { assertContext } from '../members.js';
-import type { Result, StopReason } from '../observer.js';
+import { joinObservers, type Observer, type Result, type StopReason } from '../observer.js';
 import { createRun } from '../optimize.js';
 import { callback, parseOptions, wholeNumber } from '../options.js';
 import { type RunOptions, runOptionsShape } from '../run-options.js';
 import { messageOf } from '../show.js';
 import { parseSnapshot, type Snapshot } from '../snapshot.js';
 import { type Shift, sliceAfter } from './crew.js';
+import { hooksToLog, LogReader } from './run-log.js';
 import { RunsBook } from './runs-book.js';
 import { travelling } from './voyages.js';
 
@@ -18,6 +19,8 @@ export interface RunsOptions<Solution> extends Omit<RunOptions<Solution>, 'snaps
   readonly runs: number;
   /** Called as each run ends, in any order. `index` counts from 0. */
   readonly onRun?: (result: Result<Solution>, index: number) => void;
+  /** Gives the observer of one run. A run that works elsewhere is heard of a slice at a time, without `onEvaluation`. */
+  readonly observe?: (index: number) => Observer<Solution>;
 }
 
 export interface Runs<Solution> {
@@ -31,6 +34,8 @@ export interface Runs<Solution> {
 export interface RunReply {
   readonly snapshot: Snapshot;
   readonly stoppedBy: StopReason;
+  /** What the slice has to tell its observer. */
+  readonly log?: unknown;
 }
 
 const MOST_RUNS = 10_000;
@@ -44,8 +49,12 @@ export async function optimizeRuns<Solution, Memory = unknown>(
 ): Promise<Runs<Solution>> {
   assertContext(context);
   const { snapshot: _, ...shape } = runOptionsShape<Solution>();
-  const extras = { runs: wholeNumber(1, MOST_RUNS), onRun: callback<RunsOptions<Solution>['onRun']>().optional() };
-  const { runs, onRun, checkpoint, ...common } = parseOptions({ ...shape, ...extras }, options);
+  const extras = {
+    runs: wholeNumber(1, MOST_RUNS),
+    onRun: callback<RunsOptions<Solution>['onRun']>().optional(),
+    observe: callback<RunsOptions<Solution>['observe']>().optional(),
+  };
+  const { runs, onRun, observe, checkpoint, ...common } = parseOptions({ ...shape, ...extras }, options);
   const book = new RunsBook(checkpoint, common.seed, runs);
   const optionsOf = (index: number): RunOptions<Solution> => ({
     ...common,
@@ -62,10 +71,12 @@ export async function optimizeRuns<Solution, Memory = unknown>(
   book.lock();
   try {
     // A time-out has to see each call, so then the runs stay here and their evaluations travel.
-    if (common.recipe && !common.timeoutSeconds) await spread<Solution>(context, runs, optionsOf, keep);
+    if (common.recipe && !common.timeoutSeconds) await spread<Solution>(context, runs, optionsOf, keep, observe);
     else
-      for (let index = 0; index < runs && !common.signal?.aborted; index++)
-        keep(index, await runHere<Solution>(context, optionsOf(index)));
+      for (let index = 0; index < runs && !common.signal?.aborted; index++) {
+        const observer = joinObservers(common, observe?.(index));
+        keep(index, await runHere<Solution>(context, { ...optionsOf(index), ...observer }));
+      }
   } finally {
     book.close();
   }
@@ -92,6 +103,7 @@ async function spread<Solution>(
   runs: number,
   optionsOf: (index: number) => RunOptions<Solution>,
   keep: (index: number, result: Result<Solution> | undefined) => void,
+  observe: RunsOptions<Solution>['observe'],
 ): Promise<void> {
   const { recipe, signal, ...first } = optionsOf(0);
   travelling(
@@ -112,7 +124,8 @@ async function spread<Solution>(
   const busy = new Set<Promise<void>>();
   try {
     for (let index = 0; shift && index < runs && !halt.signal.aborted; index++) {
-      const task: Promise<void> = runThere(context, optionsOf(index), shift, halt.signal).then((result) => {
+      const observer = observe?.(index) ?? {};
+      const task: Promise<void> = runThere(context, optionsOf(index), observer, shift, halt.signal).then((result) => {
         busy.delete(task);
         keep(index, result);
       });
@@ -132,6 +145,7 @@ async function spread<Solution>(
 async function runThere<Solution>(
   context: Context<Solution>,
   { checkpoint, recipe: _, ...options }: RunOptions<Solution>,
+  observer: Observer<Solution>,
   shift: Shift,
   halt: AbortSignal,
 ): Promise<Result<Solution> | undefined> {
@@ -140,12 +154,18 @@ async function runThere<Solution>(
     options,
     Object.keys(options).filter((name) => !LOCAL.includes(name)),
   );
+  const hooks = hooksToLog(observer);
+  const reader = new LogReader(context, observer);
   let reply: RunReply = { snapshot: createRun(context, { ...options, checkpoint }).snapshot(), stoppedBy: 'stop' };
+  // The start and the result are read from the snapshot, by a run that has nothing left to do.
+  const read = (start?: Observer<Solution>): Promise<Result<Solution> | undefined> =>
+    runHere(context, { ...options, ...start, snapshot: reply.snapshot, signal: AbortSignal.abort() });
+  if (observer.onStart) await read({ onStart: observer.onStart });
   while (reply.stoppedBy === 'stop' && !halt.aborted) {
     const job = shift.perform({
       kind: 'run',
       identity: context.identity,
-      options: sent,
+      options: { ...sent, ...hooks },
       snapshot: reply.snapshot,
       seconds: sliceAfter(reply.snapshot.seconds),
     });
@@ -159,22 +179,21 @@ async function runThere<Solution>(
     });
     if (answer === undefined) break;
     reply = replySchema.parse(answer);
+    reader.read(reply.log);
     page?.save(reply.snapshot);
   }
-  // The result is read from the snapshot by a run that has nothing left to do.
-  const result = await runHere(context, { ...options, snapshot: reply.snapshot, signal: AbortSignal.abort() });
-  return (
-    result && {
-      ...result,
-      seconds: reply.snapshot.seconds,
-      stoppedBy: reply.stoppedBy === 'stop' ? 'signal' : reply.stoppedBy,
-    }
-  );
+  const found = await read();
+  if (!found) return undefined;
+  const stoppedBy = reply.stoppedBy === 'stop' ? 'signal' : reply.stoppedBy;
+  const result = { ...found, seconds: reply.snapshot.seconds, stoppedBy };
+  observer.onEnd?.(result);
+  return result;
 }
 
 const replySchema = z.object({
   snapshot: z.unknown().transform(parseSnapshot),
   stoppedBy: z.custom<StopReason>((word) => typeof word === 'string'),
+  log: z.unknown().optional(),
 });
 
 function summarize<Solution>(runs: readonly Result<Solution>[], goal: Goal): Runs<Solution> {

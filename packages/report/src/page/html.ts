@@ -1,10 +1,71 @@
-import { markup } from '../markup.js';
-import { type AnyRecord, checkRecord } from '../records/record.js';
+import { sectionsOf } from '../charts/sections.js';
+import { Markup, markup } from '../markup.js';
+import type { ExperimentRecord } from '../records/experiment.js';
+import { type AnyRecord, checkRecord, formatRecord } from '../records/record.js';
+import { chartSection } from './figures.js';
+import { STYLE } from './style.js';
+import { experimentWords, runWords } from './words.js';
 
-/** One self-contained page. */
+/** The build bundles browser/main.ts, and gives its text and its SHA-256 these names. */
+declare const PAGE_SCRIPT: string;
+declare const PAGE_SCRIPT_HASH: string;
+
+const LOGO = markup`<svg viewBox="0 0 20 22" width="15" height="17" aria-hidden="true"><path d="M10 2l8 4.5v9L10 20l-8-4.5v-9z" fill="none" stroke="#e0920b" stroke-width="3" stroke-linejoin="round"/></svg>`;
+
+/** One page that holds all it needs. Its policy forbids any request, and any script but its own. */
 export function toHtml(given: AnyRecord): string {
   const record = checkRecord(given);
-  const lines = record.kind === 'run' ? record.answer.map((row) => row.join(': ')) : record.verdicts;
-  return markup`<!doctype html><meta charset="utf-8"><title>${record.title}</title>${lines.map((line) => markup`<p>${line}</p>`)}`
-    .text;
+  const { before, after } = record.kind === 'run' ? runWords(record) : experimentWords(record);
+  const policy = `default-src 'none'; script-src 'sha256-${PAGE_SCRIPT_HASH}'; style-src 'unsafe-inline'; img-src data: blob:; base-uri 'none'; form-action 'none'`;
+  const data = formatRecord(drawnPart(record)).replaceAll('<', '\\u003c');
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${record.title} · beeyard</title>
+<link rel="icon" href="data:,">
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<header><p class="brand">${LOGO} beeyard <span>${record.kind === 'run' ? 'search' : 'experiment'}</span></p><h1>${record.title}</h1></header>
+<main>
+${before}
+<noscript><p class="card">The charts need JavaScript.</p></noscript>
+${sectionsOf(record).map((section) => chartSection(section, record.kind === 'experiment'))}
+${after}
+</main>
+<script type="application/json" id="record">${new Markup(data)}</script>
+<script>${new Markup(PAGE_SCRIPT)}</script>
+</body>
+</html>
+`.text;
+}
+
+/** What the page already has as text, the script does not need. */
+function drawnPart(record: AnyRecord): AnyRecord {
+  if (record.kind === 'experiment')
+    return { ...record, tables: [], verdicts: [], problems: record.problems.map(lightened) };
+  return { ...record, answer: [], top: undefined, best: record.best && { ...record.best, solution: null } };
+}
+
+type Problem = ExperimentRecord['problems'][number];
+
+/** Without digits that no chart can show, and without the points at which a curve of targets stays level. */
+function lightened(problem: Problem): Problem {
+  const short = (value: number): number => Number(value.toPrecision(8));
+  const methods = problem.methods.map(({ band, targets, ...rest }) => ({
+    ...rest,
+    band: band.map(({ at, lower, median, upper }) => ({
+      at: short(at),
+      lower: short(lower),
+      median: short(median),
+      upper: short(upper),
+    })),
+    targets: targets
+      ?.filter(({ share }, index) => share !== targets[index - 1]?.share || index === targets.length - 1)
+      .map(({ at, share }) => ({ at: short(at), share: Math.round(1e4 * share) / 1e4 })),
+  }));
+  return { ...problem, methods };
 }

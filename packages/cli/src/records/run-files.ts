@@ -1,0 +1,140 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import {
+  type Goal,
+  joinObservers,
+  messageOf,
+  type Observer,
+  OptionError,
+  type Result,
+  type RunOptions,
+} from '@beeyard/core';
+import { createRecorder, type Recorder, type RunRecord } from '@beeyard/report';
+import { EXIT, report } from '../exit.js';
+import type { RunFlags } from '../flags.js';
+import type { Row } from '../output.js';
+import { presentSolution, type Task } from '../task.js';
+import { commandLine, withoutPasswords } from './command-line.js';
+import { HistoryFile } from './history-file.js';
+import { OutputFile } from './output-file.js';
+import { prepareRecordFiles, type SaveRecord } from './record-files.js';
+
+/** How a search ended, in the words of its command. */
+export interface Ending<Solution> {
+  readonly error?: unknown;
+  readonly answer: (best: Result<Solution>) => Row[];
+  /** Whether its seed and its count of evaluations give the best result again. */
+  readonly isExact: boolean;
+}
+
+/** What `--history`, `--record` and `--report` write of a search. Without those flags it does nothing. */
+export class RunFiles<Solution> {
+  private recorder: Recorder<Solution> | undefined;
+  private hasStarted = false;
+  private hasPicture = true;
+
+  private constructor(
+    private readonly flags: RunFlags,
+    private readonly task: Task<Solution>,
+    private readonly history: HistoryFile<Solution> | undefined,
+    private readonly save: SaveRecord | undefined,
+  ) {}
+
+  static async check<Solution>(flags: RunFlags, task: Task<Solution>): Promise<RunFiles<Solution>> {
+    const { history: name, historyPositions } = flags;
+    if (historyPositions && name === undefined) throw new OptionError('--history-positions', 'needs --history');
+    const history =
+      name === undefined
+        ? undefined
+        : new HistoryFile<Solution>(await OutputFile.check('--history', name), {
+            positions: historyPositions && (columnsOf(task) ?? true),
+            present: (solution) => presentSolution(task, solution),
+          });
+    return new RunFiles(flags, task, history, await prepareRecordFiles(flags));
+  }
+
+  /** Gives the run's options, with a checkpoint that keeps the curves too. */
+  async open(goal: Goal, options: RunOptions<Solution>): Promise<RunOptions<Solution>> {
+    const { flags, task } = this;
+    await this.history?.prepare(flags.checkpoint !== undefined && existsSync(flags.checkpoint));
+    if (!this.save) return options;
+    const picture = task.picture ?? (await ownPicture(task));
+    this.recorder = createRecorder<Solution>({
+      goal,
+      title: task.title ?? (task.module ? basename(task.module.file) : `beeyard ${process.argv[2]}`),
+      measure: task.measure,
+      picture: picture && ((result) => (this.hasPicture ? picture(result) : undefined)),
+      present: (solution) => presentSolution(task, solution),
+    });
+    return { ...options, checkpoint: options.checkpoint && this.recorder.keptIn(options.checkpoint) };
+  }
+
+  readonly observe = (index = 0): Observer<Solution> => {
+    const { history, recorder } = this;
+    const onStart = (): void => {
+      this.hasStarted = true;
+    };
+    return history || recorder ? joinObservers({ onStart }, history?.observe(index), recorder?.observe(index)) : {};
+  };
+
+  /** A search that was refused leaves the files as they were. A file that fails is reported, and hides no other error. */
+  async close(ending: Ending<Solution>): Promise<void> {
+    const { history, recorder, save, hasStarted } = this;
+    const steps = [
+      () => history?.close(hasStarted),
+      () => hasStarted && recorder && save?.(this.recordOf(recorder, ending)),
+    ];
+    for (const step of steps) {
+      try {
+        await step();
+      } catch (error) {
+        fail(error);
+      }
+    }
+  }
+
+  /** A user's faulty picture does not cost the rest of the record. */
+  private despitePicture(recorder: Recorder<Solution>): RunRecord {
+    try {
+      return recorder.record();
+    } catch (error) {
+      fail(new Error(`the picture is left out: ${messageOf(error)}`));
+      this.hasPicture = false;
+      return recorder.record();
+    }
+  }
+
+  private recordOf(recorder: Recorder<Solution>, { error, answer, isExact }: Ending<Solution>): RunRecord {
+    const { best } = recorder;
+    const record = this.despitePicture(recorder);
+    const seed = best?.seed ?? record.runs[0].seed;
+    const limits = { '--runs': undefined, '--seconds': undefined, '--cycles': undefined };
+    const repeat = best && isExact && error === undefined && { ...limits, '--evaluations': best.evaluations };
+    return {
+      ...record,
+      command: commandLine({ '--seed': repeat ? seed : record.runs[0].seed, ...repeat }),
+      settings: [
+        ['As started', commandLine()],
+        ['Engine', `Node.js ${process.versions.node}`],
+      ],
+      answer: best ? answer(best) : [],
+      error: error === undefined ? undefined : withoutPasswords(messageOf(error)),
+    };
+  }
+}
+
+function fail(error: unknown): void {
+  report(error);
+  process.exitCode = EXIT.failed;
+}
+
+function columnsOf<Solution>({ columns, order }: Task<Solution>): readonly string[] | undefined {
+  if (order?.command !== 'minimize') return columns;
+  return order.flags.names ?? order.flags.bounds.map((_, at) => `x${at}`);
+}
+
+/** A user's module may export the function that gives its picture. */
+async function ownPicture<Solution>({ module }: Task<Solution>): Promise<Task<Solution>['picture']> {
+  const { picture } = Object(await module?.exports());
+  return typeof picture === 'function' ? picture : undefined;
+}

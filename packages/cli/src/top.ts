@@ -1,0 +1,42 @@
+import { bestFirst, type Candidate, type Context, goalOf, type Result } from '@beeyard/core';
+import { type Row, toJsonLine, toText } from './output.js';
+import { presentSolution, type Task } from './task.js';
+
+/** The best `count` distinct solutions of several runs. */
+export function topOfAll<Solution>(
+  runs: readonly Result<Solution>[],
+  count: number,
+  context: Context<Solution>,
+): Candidate<Solution>[] {
+  const all = runs.flatMap(({ top = [] }) => top);
+  const distinct = new Map<string | number, Candidate<Solution>>();
+  for (const index of bestFirst(all, goalOf(context))) {
+    const { solution } = all[index];
+    const key = context.key?.(solution) ?? toJsonLine(context.encoding?.encode(solution) ?? solution);
+    if (!distinct.has(key)) distinct.set(key, all[index]);
+    if (distinct.size === count) break;
+  }
+  return [...distinct.values()];
+}
+
+/** The result as `--json` has it, with its `top` in the same form as its solution. */
+export function presentWithTop<Solution>(task: Task<Solution>, result: Result<Solution>): Result<unknown> {
+  const top = result.top?.map((candidate) => ({ ...candidate, solution: presentSolution(task, candidate.solution) }));
+  return { ...task.present(result), ...(top && { top }) };
+}
+
+/** The answer's rows. Each runner-up follows, to at most `most` in all, with the rows in which it differs. */
+export function rowsWithTop<Solution>(task: Task<Solution>, best: Result<Solution>, most = Infinity): Row[] {
+  const rows = task.describe(best);
+  const runnersUp = (best.top ?? []).slice(1, most).map((candidate, at): Row => {
+    const feasible = candidate.violation === 0;
+    const own = task
+      .describe({ ...best, constraints: undefined, ...candidate, feasible })
+      .filter(
+        ([label, text]) =>
+          text !== String(candidate.fitness) && !rows.some((row) => row[0] === label && row[1] === text),
+      );
+    return [`No. ${at + 2}`, `${candidate.fitness}${feasible ? '' : ' (infeasible)'}\n${toText(own)}`.trimEnd()];
+  });
+  return [...rows, ...runnersUp];
+}

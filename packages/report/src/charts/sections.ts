@@ -1,0 +1,33 @@
+import type { AnyRecord } from '../records/record.js';
+import type { RunRecord } from '../records/run.js';
+import type { Section } from './chart.js';
+import { convergenceChart } from './convergence.js';
+import { experimentSections } from './experiment.js';
+import { foldChart } from './fold.js';
+import { ganttChart } from './gantt.js';
+import { routeChart } from './route.js';
+import { trialsSection } from './trials.js';
+
+/** Every chart of a record, in the order of its page. None is drawn yet. */
+export function sectionsOf(record: AnyRecord): Section[] {
+  const sections =
+    record.kind === 'run'
+      ? [pictureSection(record), { charts: [convergenceChart(record)] }]
+      : experimentSections(record);
+  return sections.filter(({ charts }) => charts.length > 0);
+}
+
+function pictureSection({ picture, goal, measure }: RunRecord): Section {
+  switch (picture?.kind) {
+    case 'route':
+      return { charts: [routeChart(picture)] };
+    case 'gantt':
+      return { charts: [ganttChart(picture)] };
+    case 'fold':
+      return { charts: [foldChart(picture)] };
+    case 'trials':
+      return trialsSection(picture, goal, measure);
+    case undefined:
+      return { charts: [] };
+  }
+}

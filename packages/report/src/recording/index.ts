@@ -1,0 +1,2 @@
+export { createHistory, HISTORY_COLUMNS, type History, type HistoryOptions } from './history.js';
+export { createRecorder, RECORD_LIMITS, type Recorder, type RecorderOptions } from './recorder.js';

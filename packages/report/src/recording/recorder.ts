@@ -1,0 +1,215 @@
+import {
+  bestOf,
+  type Candidate,
+  type Checkpoint,
+  callback,
+  fromJson,
+  type Goal,
+  isBetter,
+  messageOf,
+  type Observer,
+  oneOf,
+  type Progress,
+  parseOptions,
+  type Result,
+  toJson,
+} from '@beeyard/core';
+import * as z from 'zod';
+import { FORMAT, VERSION } from '../records/fields.js';
+import { type Picture, pictureSchema } from '../records/picture.js';
+import { checked } from '../records/record.js';
+import { curveSchema, type RecordedRun, type RunRecord } from '../records/run.js';
+import { Curve } from './curve.js';
+import { plain, spellValue } from './plain.js';
+
+export interface RecorderOptions<Solution> {
+  readonly goal: Goal;
+  readonly title?: string;
+  /** What the fitness is, such as "Length". Default "Fitness". */
+  readonly measure?: string;
+  /** Whatever it takes to repeat the run, beside its seed. */
+  readonly settings?: Readonly<Record<string, unknown>>;
+  /** The picture of the best result. By default, a result that lists its trials shows those. */
+  readonly picture?: (result: Result<Solution>) => Picture | undefined;
+  /** Gives the form in which a solution is recorded. */
+  readonly present?: (solution: Solution) => unknown;
+}
+
+/** The limits that keep a record small. Beyond the first runs, only the best keeps its curve. */
+export const RECORD_LIMITS = { curves: 20, top: 20, trials: 10_000 } as const;
+
+const savedSchema = z.array(z.tuple([z.int().min(0), curveSchema]));
+
+/** Observes one run or several, and gives their record. Its memory stays flat however long they take. */
+export function createRecorder<Solution>(options: RecorderOptions<Solution>): Recorder<Solution> {
+  const text = z.string().describe('a string').optional();
+  const shape = {
+    goal: oneOf('minimize', 'maximize'),
+    title: text,
+    measure: text,
+    settings: z.record(z.string(), z.unknown()).describe('an object').optional(),
+    picture: callback<RecorderOptions<Solution>['picture']>().optional(),
+    present: callback<RecorderOptions<Solution>['present']>().optional(),
+  };
+  return new Recorder(parseOptions(shape, options));
+}
+
+export class Recorder<Solution> {
+  /** Both by the run's index. */
+  private readonly runs = new Map<number, Omit<RecordedRun, 'curve'>>();
+  private readonly curves = new Map<number, Curve>();
+  private leader: { readonly index: number; readonly result: Result<Solution> } | undefined;
+
+  constructor(private readonly options: RecorderOptions<Solution>) {}
+
+  /** The observer of one run. `index` counts from 0. */
+  readonly observe = (index = 0): Observer<Solution> => {
+    const curve = this.curves.get(index) ?? new Curve();
+    this.curves.set(index, curve);
+    let seed = 0;
+    let mean = NaN;
+    const note = (progress: Progress<Solution>, stoppedBy?: string): void => {
+      const { evaluations, failures, cycles, seconds, best } = progress;
+      const { fitness = NaN, violation = Infinity } = best ?? {};
+      this.runs.set(index, {
+        run: index + 1,
+        seed,
+        fitness,
+        violation,
+        evaluations,
+        failures,
+        cycles,
+        seconds,
+        stoppedBy,
+      });
+      if (evaluations > 0) curve.add({ evaluations, seconds, best: fitness, violation, mean });
+    };
+    return {
+      onStart: (start) => {
+        curve.cutAfter(start.evaluations);
+        seed = start.seed;
+        mean = curve.points.at(-1)?.mean ?? NaN;
+        note(start);
+      },
+      onCycle: (cycle) => {
+        mean = cycle.mean;
+        note(cycle);
+      },
+      onImprovement: (best) => {
+        note({ ...best, best });
+        this.consider(index, { ...best, seed, stoppedBy: 'stop' });
+      },
+      onEnd: (result) => {
+        seed = result.seed;
+        note({ ...result, best: result }, result.stoppedBy);
+        this.consider(index, result);
+        this.dropCurves();
+      },
+    };
+  };
+
+  /** The same checkpoint, which now saves the curves too, so that a resumed run's record starts at its beginning. */
+  keptIn(checkpoint: Checkpoint): Checkpoint {
+    const saveCurves = (): unknown => toJson([...this.curves].map(([index, { points }]) => [index, points]));
+    return {
+      open: () => {
+        const store = checkpoint.open();
+        for (const [index, points] of savedSchema.safeParse(fromJson(Object(store.saved).curves)).data ?? []) {
+          const curve = this.curves.get(index) ?? new Curve();
+          curve.cutAfter(0);
+          for (const point of points) curve.add(point);
+          this.curves.set(index, curve);
+        }
+        return {
+          name: store.name,
+          everySeconds: store.everySeconds,
+          saved: store.saved,
+          lock: () => store.lock(),
+          save: (value) => store.save({ ...value, curves: saveCurves() }),
+          unlock: () => store.unlock(),
+        };
+      },
+    };
+  }
+
+  /** The best so far, of all runs. */
+  get best(): Result<Solution> | undefined {
+    return this.leader?.result;
+  }
+
+  /** The record as it stands. If the run threw, pass what it threw. */
+  record(error?: unknown): RunRecord {
+    const { goal, title = 'A search', measure = 'Fitness', settings = {}, picture = trialsOf } = this.options;
+    const { present = (solution) => solution } = this.options;
+    const { leader } = this;
+    const kept = ({ solution, fitness, violation }: Candidate<Solution>) => ({
+      solution: plain(present(solution)),
+      fitness,
+      violation,
+    });
+    const best = leader && { ...kept(leader.result), run: leader.index + 1 };
+    const top = leader?.result.top?.slice(0, RECORD_LIMITS.top).map(kept);
+    const others = top
+      ?.slice(1)
+      .map(({ fitness, solution }, at) => [`No. ${at + 2}`, `${fitness}\n${spellValue(solution)}`] as const);
+    const drawn = leader && picture(leader.result);
+    return {
+      format: FORMAT,
+      version: VERSION,
+      kind: 'run',
+      title,
+      goal,
+      measure,
+      settings: Object.entries(settings).flatMap(([name, value]) =>
+        value === undefined || typeof value === 'function' ? [] : [[name, spellValue(value)] as const],
+      ),
+      answer: best ? [[measure, String(best.fitness)], ['Solution', spellValue(best.solution)], ...(others ?? [])] : [],
+      best,
+      top,
+      picture: drawn && bounded(checked('picture', pictureSchema, drawn), goal),
+      error: error === undefined ? undefined : messageOf(error),
+      runs: [...this.runs]
+        .sort(([a], [b]) => a - b)
+        .map(([index, run]) => ({ ...run, curve: [...(this.curves.get(index)?.points ?? [])] })),
+    };
+  }
+
+  /** Of equals the earliest run leads, whichever ends first. */
+  private consider(index: number, result: Result<Solution>): void {
+    const { leader, options } = this;
+    const leads =
+      !leader ||
+      (index <= leader.index
+        ? !isBetter(leader.result, result, options.goal)
+        : isBetter(result, leader.result, options.goal));
+    if (leads) this.leader = { index, result };
+  }
+
+  private dropCurves(): void {
+    for (const index of this.curves.keys()) {
+      const hasEnded = this.runs.get(index)?.stoppedBy !== undefined;
+      if (hasEnded && index >= RECORD_LIMITS.curves && index !== this.leader?.index) this.curves.delete(index);
+    }
+  }
+}
+
+function trialsOf({ trials }: Result<unknown>): Picture | undefined {
+  return pictureSchema.safeParse({ kind: 'trials', trials }, { jitless: true }).data;
+}
+
+/** Of very many trials, an even sample and the best. */
+function bounded(picture: Picture, goal: Goal): Picture {
+  if (picture.kind !== 'trials') return picture;
+  const all = picture.trials.map(({ violation = 0, ...trial }) => ({ ...trial, violation }));
+  const best = bestOf(all, goal);
+  const stride = Math.ceil(all.length / RECORD_LIMITS.trials);
+  const plainFields = (solution: object): Record<string, unknown> =>
+    Object.fromEntries(
+      Object.entries(solution).map(([name, value]) => [
+        name,
+        typeof value === 'object' || typeof value === 'function' ? spellValue(value) : value,
+      ]),
+    );
+  const sample = all.filter((trial, at) => at % stride === 0 || trial === best);
+  return { ...picture, trials: sample.map((trial) => ({ ...trial, solution: plainFields(trial.solution) })) };
+}

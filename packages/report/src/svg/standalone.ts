@@ -1,0 +1,62 @@
+import { type Chart, FONT, FONT_SIZE, type Key, LETTER_WIDTH, shorten, type View } from '../charts/chart.js';
+import { Markup, markup } from '../markup.js';
+import { paperDocument } from './paper-document.js';
+import { SWATCH, swatch } from './swatch.js';
+
+/** `'auto'` is light or dark, as the reader's system is. */
+export type Theme = 'light' | 'dark' | 'auto';
+
+export const THEMES = {
+  light: { paper: '#ffffff', ink: '#23211c' },
+  dark: { paper: '#1b1a18', ink: '#ece8df' },
+} as const;
+
+export const MARGIN = 20;
+const LINE = 20;
+
+/** A chart as a file of its own, with its title and legend. Light and dark need no CSS, which editors may not know. */
+export function standalone(
+  chart: Chart,
+  title: string,
+  view: View,
+  theme: Theme,
+  width = chart.isSmall ? 520 : 800,
+): string {
+  const { paper, ink } = THEMES[theme === 'dark' ? 'dark' : 'light'];
+  const inner = width - 2 * MARGIN;
+  const plot = chart.draw({ document: paperDocument(), width: inner, paper, isLive: false, view });
+  const { entries, bottom } = legendOf(chart.legend, inner, chart.caption ? 2.5 * LINE : 1.5 * LINE);
+  const height = 2 * MARGIN + bottom + Number(plot.getAttribute('height')) - 8;
+  const { dark } = THEMES;
+  const night = `svg{color:${dark.ink}}[fill="${paper}"]{fill:${dark.paper}}[stroke="${paper}"]{stroke:${dark.paper}}`;
+  const letters = Math.floor(inner / LETTER_WIDTH);
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" color="${ink}" fill="currentColor" font-family="${FONT}" font-size="${FONT_SIZE}">
+<title>${title}</title><desc>${chart.caption}</desc>${theme === 'auto' && markup`<style>@media (prefers-color-scheme:dark){${night}}</style>`}
+<rect width="${width}" height="${height}" rx="10" fill="${paper}"/>
+<g transform="translate(${MARGIN} ${MARGIN})">
+<text y="13" font-size="16" font-weight="600">${shorten(title, Math.floor(0.7 * letters))}</text>
+<text y="${13 + LINE}" fill-opacity="0.75">${shorten(chart.caption, letters + 10)}</text>
+${entries}
+<g transform="translate(0 ${bottom})">${new Markup(plot.outerHTML)}</g>
+</g>
+</svg>
+`.text;
+}
+
+/** A small chart's title names it already. */
+export function titleOf(chart: Chart, recordTitle: string): string {
+  return chart.isSmall ? chart.title : `${chart.title}: ${recordTitle}`;
+}
+
+function legendOf(keys: readonly Key[], width: number, top: number): { entries: Markup[]; bottom: number } {
+  let [x, y] = [0, top];
+  const entries = keys.map((key) => {
+    const label = shorten(key.label, Math.floor(width / LETTER_WIDTH) - 4);
+    const room = SWATCH.width + 6 + label.length * LETTER_WIDTH;
+    if (x > 0 && x + room > width) [x, y] = [0, y + LINE];
+    const entry = markup`<g transform="translate(${Math.round(x)} ${y})">${swatch(key)}<text x="${SWATCH.width + 6}" y="10">${label}</text></g>`;
+    x += room + 12;
+    return entry;
+  });
+  return { entries, bottom: keys.length > 0 ? y + LINE + 4 : top };
+}
