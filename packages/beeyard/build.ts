@@ -54,7 +54,8 @@ async function bundle(script: string): Promise<Metafile> {
     absWorkingDir: root,
     entryPoints: [join(here, 'src/*.ts')],
     outdir: dist,
-    chunkNames: 'chunks/[hash]',
+    // Beside the entry points, so that code finds those from its own URL wherever the bundler has put it.
+    chunkNames: 'chunk-[hash]',
     tsconfig: join(root, 'tsconfig.base.json'),
     bundle: true,
     // Entry points share one copy of each class, or `instanceof` would fail across them.

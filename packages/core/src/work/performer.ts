@@ -9,10 +9,8 @@ import { planIsland } from '../plan.js';
 import { Run } from '../run.js';
 import { show } from '../show.js';
 import type { ScoreReply } from './chunks.js';
-
 import type { Call, ItemJob, Job, RunJob, ScoreJob, Series, TurnJob } from './crew.js';
 import { openLog } from './run-log.js';
-
 import type { RunReply } from './runs.js';
 import { describeError } from './thrown.js';
 import { FAILED_SLICE, type TurnReply } from './voyages.js';
