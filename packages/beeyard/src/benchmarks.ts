@@ -32,6 +32,7 @@ export {
   type Design,
   type Experiment,
   type ExperimentOptions,
+  figuresOf,
   formatResults,
   type LabRun,
   type Method,
@@ -45,5 +46,8 @@ export {
   type SummaryRow,
   summarize,
   type Task,
+  type TunedMethod,
+  type TuneMethodOptions,
   targetShare,
+  tuneMethod,
 } from '@beeyard/lab';

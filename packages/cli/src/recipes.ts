@@ -1,6 +1,7 @@
 import { boxSearch, type MinimizeOptions, type VectorObjective } from '@beeyard/continuous';
-import { assertContext, type Context, messageOf, type RunOptions, show } from '@beeyard/core';
+import { assertContext, type Context, messageOf, type RunOptions, type Series, show } from '@beeyard/core';
 import type { Instance } from '@beeyard/discrete';
+import type { Plan } from './bench/plan.js';
 import { type FoldOrder, foldContextOf } from './fold/context.js';
 import { contextOf } from './solve/context.js';
 
@@ -15,6 +16,7 @@ export type Order =
   | { readonly command: 'solve'; readonly instance: Instance }
   | { readonly command: 'minimize'; readonly flags: BoxFlags }
   | { readonly command: 'fold'; readonly fold: FoldOrder }
+  | { readonly command: 'bench'; readonly plan: Plan }
   | { readonly command: 'run' };
 
 /** The library checks the named exports when it is given them as options. */
@@ -35,9 +37,10 @@ export class WrongExport extends Error {}
 export async function recipe(
   order: Order,
   exports: Exports | undefined,
-): Promise<Context<unknown> | Context<number[]>> {
+): Promise<Context<unknown> | Context<number[]> | Series> {
   if (order.command === 'solve') return contextOf(order.instance);
   if (order.command === 'fold') return foldContextOf(order.fold);
+  if (order.command === 'bench') return (await import('./bench/plan.js')).experimentOf(order.plan, exports);
   if (!exports) throw new Error(`a worker for ${order.command} must be started with the same module`);
   return order.command === 'run' ? ownContext(exports) : minimizeSearch(order.flags, exports).context;
 }

@@ -1,5 +1,4 @@
 import {
-  breathe,
   type Checkpoint,
   callback,
   createRun,
@@ -16,23 +15,23 @@ import {
 } from '@beeyard/core';
 import * as z from 'zod';
 import { type Blank, countRuns, Logbook, placeOf } from './logbook.js';
-import { BUILT_IN, builtInContext, type Contender, contenderOf, type Method, type MethodFor } from './method.js';
+import { builtInContext, type Contender, contenderOf, type Method, type MethodFor, usualMethods } from './method.js';
 import { runOnce } from './one-run.js';
 import { budgetOf, budgetShape, listSchema, listSeeds, seedsSchema, under } from './options.js';
 import { type Problem, type Subject, subjectOf } from './problem.js';
 import { FORMAT, jsonOf, type LabRun, type Results, VERSION } from './results.js';
 import { spread } from './spread.js';
 
-export const MOST_RUNS = 100_000;
+const MOST_RUNS = 100_000;
 
 /** `Own` stands for the members that your problems have beyond those of `Problem`. */
 export interface Design<Solution = number[], Own = unknown> {
   readonly problems: readonly (Problem<Solution> & Own)[];
-  /** Default: all four of ours, or `'auto'` and `'random'` if a problem has no bounds. */
+  /** Default: those of ours that suit every problem. */
   readonly methods?: readonly MethodFor<Solution, Own>[];
   /** A list, or how many from 1. Default 10. */
   readonly seeds?: number | readonly number[];
-  /** For each run. Default 10,000, unless `maxSeconds` is given instead. */
+  /** For each run. Default 50,000, unless `maxSeconds` is given instead. */
   readonly maxEvaluations?: number;
   readonly maxSeconds?: number;
   /** With `'skip'`, a call that throws is a failure, and a method that throws ends only its own run. Default `'throw'`. */
@@ -61,8 +60,11 @@ export function createExperiment<Solution = number[], Own = unknown>(design: Des
   const { problems, methods, seeds, onError, keepSolutions, ...limits } = parseOptions(designShape(), design);
   const budget = budgetOf(limits);
   const subjects = problems.map((problem, index) => under(`problems[${index}]`, () => subjectOf(problem, budget)));
-  const usual = subjects.every(({ box }) => box) ? BUILT_IN : (['auto', 'random'] as const);
-  const contenders = (methods ?? usual).map((method, index) => under(`methods[${index}]`, () => contenderOf(method)));
+  const contenders = (methods ?? usualMethods(problems)).map((method, index) =>
+    under(`methods[${index}]`, () => contenderOf(method)),
+  );
+  if (contenders.length === 0)
+    throw new OptionError('methods', 'are needed: ours take only problems with bounds or a context');
   const blank: Blank = {
     format: FORMAT,
     version: VERSION,
@@ -79,7 +81,7 @@ export function createExperiment<Solution = number[], Own = unknown>(design: Des
 
   const rules = { onError, keepSolutions };
   const identity = fingerprint([new TextEncoder().encode(jsonOf({ blank, rules }))]);
-  const runAt = (index: number, signal?: AbortSignal): Promise<LabRun> => {
+  const runAt = (index: number, signal?: AbortSignal): Promise<LabRun | undefined> => {
     const { problem, method, seed } = placeOf(blank, index);
     return runOnce(subjects[problem], contenders[method], blank.seeds[seed], rules, signal);
   };
@@ -105,23 +107,27 @@ function distinct<Facts extends { name: string }>(option: string, items: readonl
   const seen = new Set<string>();
   return items.map(({ facts }, index) => {
     if (seen.has(facts.name))
-      throw new OptionError(`${option}[${index}]`, `is the second that is called ${show(facts.name)}: give it a name`);
+      throw new OptionError(
+        `${option}[${index}]`,
+        `is the second that is called ${show(facts.name)}: names must differ`,
+      );
     seen.add(facts.name);
     return facts;
   });
 }
 
 /** Sets up a run on each problem, so that a setting that does not suit the last one is refused before the first. */
-function rehearse(contender: Contender, subjects: readonly Subject[]): void {
-  if (contender.kind !== 'built-in') return;
+export function rehearse(contender: Contender, subjects: readonly Subject[]): Contender {
+  if (contender.kind !== 'built-in') return contender;
   for (const subject of subjects)
     createRun(builtInContext(contender.method, subject, 0), { ...contender.settings, seed: 0 });
+  return contender;
 }
 
 async function conduct(
   blank: Blank,
   identity: string,
-  runAt: (index: number, signal?: AbortSignal) => Promise<LabRun>,
+  runAt: (index: number, signal?: AbortSignal) => Promise<LabRun | undefined>,
   options: ExperimentOptions,
 ): Promise<Results> {
   const shape = runOptionsShape();
@@ -146,9 +152,8 @@ async function conduct(
       if (recipe) await spread(recipe, identity, logbook.missing, keep, signal);
       else
         for (const index of logbook.missing) {
-          await breathe();
-          const run = signal?.aborted ? undefined : await runAt(index, signal).catch(unlessAborted(signal));
-          if (!run || signal?.aborted) break;
+          const run = await runAt(index, signal);
+          if (!run) break;
           keep(index, run);
         }
     } finally {
@@ -158,11 +163,4 @@ async function conduct(
     throw toFailure(error);
   }
   return logbook.results;
-}
-
-/** An objective that shares the signal throws when it is aborted. */
-function unlessAborted(signal: AbortSignal | undefined): (error: unknown) => undefined {
-  return (error) => {
-    if (!signal?.aborted) throw error;
-  };
 }

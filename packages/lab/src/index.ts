@@ -1,8 +1,18 @@
 export { targetShare } from './curves.js';
 export { createExperiment, type Design, type Experiment, type ExperimentOptions } from './experiment.js';
-export type { Method, Task } from './method.js';
+export { figuresOf } from './figures.js';
+export { formatResults, RESULT_FORMATS, type ResultFormat } from './formats.js';
+export { BUILT_IN, type Method, type Task, usualMethods } from './method.js';
+export { listSeeds, seedsSchema, under } from './options.js';
 export type { Problem } from './problem.js';
 export { type LabRun, parseResults, type Results } from './results.js';
 export { bbobSuite, type SuiteOptions } from './suites.js';
-export { type Comparison, type Summary, type SummaryOptions, type SummaryRow, summarize } from './summary.js';
-export { formatResults, RESULT_FORMATS, type ResultFormat } from './tables.js';
+export {
+  alphaSchema,
+  type Comparison,
+  type Summary,
+  type SummaryOptions,
+  type SummaryRow,
+  summarize,
+} from './summary.js';
+export { type TunedMethod, type TuneMethodOptions, tuneMethod } from './tune-method.js';

@@ -78,6 +78,12 @@ export type Contender = { readonly facts: MethodFacts } & (
   | { readonly kind: 'outside'; readonly method: OutsideMethod<unknown> }
 );
 
+/** Those of ours that suit all these problems, and differ on them. */
+export function usualMethods(problems: readonly Problem<unknown>[]): readonly MethodName[] {
+  if (problems.every((problem) => problem?.bounds)) return BUILT_IN;
+  return problems.every((problem) => problem?.bounds ?? problem?.context) ? ['auto', 'random'] : [];
+}
+
 export function contenderOf(given: Method<unknown>): Contender {
   const method = typeof given === 'string' ? { method: given } : given;
   if (typeof method !== 'object' || method === null)

@@ -1,8 +1,10 @@
 import {
   Breakdown,
+  breathe,
   type Context,
   messageOf,
   OptionError,
+  type Outcome,
   optimize,
   RunError,
   type RunOptions,
@@ -23,14 +25,17 @@ export interface Rules {
   readonly keepSolutions: boolean;
 }
 
-/** One method on one problem with one seed. What it gives after the signal is to be dropped. */
+/** One method on one problem with one seed. A run that the signal cuts short gives nothing. */
 export async function runOnce(
   subject: Subject,
   contender: Contender,
   seed: number,
   { onError, keepSolutions }: Rules,
   signal?: AbortSignal,
-): Promise<LabRun> {
+): Promise<LabRun | undefined> {
+  // Short runs would otherwise never let a signal or a timer in.
+  await breathe();
+  if (signal?.aborted) return undefined;
   const { problem, facts } = subject;
   const encoding = problem.context?.encoding;
   const keep = (solution: unknown): unknown => toJson(encoding ? encoding.encode(solution) : solution);
@@ -38,8 +43,10 @@ export async function runOnce(
   const names = { problem: facts.name, method: contender.facts.name, seed };
   try {
     await search(subject, contender, meter, { seed: seed + (problem.seedOffset ?? 0), onError, signal });
-    return { ...names, ...meter.reading() };
+    return signal?.aborted ? undefined : { ...names, ...meter.reading() };
   } catch (cause) {
+    // An objective that shares the signal throws when it is aborted.
+    if (signal?.aborted) return undefined;
     const code = cause instanceof RunError || cause instanceof Breakdown ? cause.code : 'callback-threw';
     if (code === 'no-valid-value') return { ...names, ...meter.reading() };
     if (onError === 'skip' && code !== 'not-an-outcome' && !(cause instanceof OptionError))
@@ -95,9 +102,7 @@ function watched(context: Context<unknown>, meter: Meter): Context<unknown> {
     meter.watch((solution, [toBeat, ...seed]: [number, number?]) => evaluateAgainst(solution, toBeat, ...seed));
   return {
     ...context,
-    evaluateFitness: meter.watch<unknown, Awaited<ReturnType<typeof evaluateFitness>>>((solution) =>
-      evaluateFitness(solution),
-    ),
+    evaluateFitness: meter.watch<number | undefined, Outcome>(evaluateFitness),
     evaluateAgainst: watchedAgainst && ((solution, ...rest) => watchedAgainst(solution, rest)),
   };
 }

@@ -2,6 +2,7 @@ import { OptionError, show, wholeNumber } from '@beeyard/core';
 import * as z from 'zod';
 import type { Unit } from './results.js';
 
+const DEFAULT_EVALUATIONS = 50_000;
 const LONGEST_NAME = 200;
 const MOST_SEEDS = 10_000;
 /** Timers overflow a little above twice this. */
@@ -38,8 +39,6 @@ export function budgetOf(given: { maxEvaluations?: number; maxSeconds?: number }
     );
   return { unit, amount: maxSeconds ?? maxEvaluations ?? DEFAULT_EVALUATIONS };
 }
-
-const DEFAULT_EVALUATIONS = 10_000;
 
 /** A count stands for the seeds from 1. */
 export function seedsSchema(): z.ZodType<number | number[]> {

@@ -1,6 +1,7 @@
 import { type VectorOptions, vectorContext } from '@beeyard/continuous';
 import {
   assertContext,
+  builtOnce,
   type Context,
   callback,
   deriveSeed,
@@ -74,7 +75,7 @@ export interface Subject {
   readonly box: (BoxOptions & Pick<VectorOptions, 'bounds'>) | undefined;
 }
 
-function problemShape() {
+const problemShape = builtOnce(() => {
   const value = z.number().describe('a finite number').optional();
   return {
     name: nameSchema(),
@@ -90,7 +91,7 @@ function problemShape() {
     weight: z.number().positive().describe('a number above 0').optional(),
     ...budgetShape(),
   };
-}
+});
 
 export function subjectOf(problem: Problem<unknown>, common: Budget): Subject {
   const shape = problemShape();

@@ -95,7 +95,7 @@ function resultsSchema(): z.ZodType<Results> {
 }
 
 /** JSON has no NaN or infinity, so they are written as text. */
-export function jsonOf(value: object): string {
+export function jsonOf(value: unknown): string {
   return JSON.stringify(value, (_key, item: unknown) =>
     typeof item === 'number' && !Number.isFinite(item) ? String(item) : item,
   );

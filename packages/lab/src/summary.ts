@@ -7,6 +7,8 @@ import { friedmanTest, holm, rankSumTest } from './statistics/rank-tests.js';
 import { deviation, mean, quantile, sum } from './statistics/sample.js';
 import { verdictsOf } from './verdicts.js';
 
+export const ALPHA = 0.05;
+
 /** One method on one problem. A figure that does not exist is NaN. */
 export interface SummaryRow {
   readonly problem: string;
@@ -63,9 +65,12 @@ export interface SummaryOptions {
   readonly alpha?: number;
 }
 
+export function alphaSchema(): z.ZodType<number> {
+  return z.number().min(1e-12).lt(1).describe('a number from 1e-12 to below 1').default(ALPHA);
+}
+
 export function summarize(results: Results, options: SummaryOptions = {}): Summary {
-  const level = z.number().gt(0).lt(1).describe('a number between 0 and 1').default(0.05);
-  const { alpha } = parseOptions({ alpha: level }, options);
+  const { alpha } = parseOptions({ alpha: alphaSchema() }, options);
   const blocks = blocksOf(results);
   const rows = blocks.flatMap(({ problem, cells }) =>
     cells.filter((runs) => runs.length > 0).map((runs) => rowOf(runs, problem, results)),

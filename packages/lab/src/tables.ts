@@ -1,72 +1,30 @@
-import { type Cell, csvText, oneOf, parseOptions, withCommas } from '@beeyard/core';
-import { blocksOf, successAt } from './cells.js';
+import { withCommas } from '@beeyard/core';
 import { targetShare } from './curves.js';
-import { jsonOf, type Results } from './results.js';
-import { type Summary, type SummaryOptions, type SummaryRow, summarize } from './summary.js';
+import type { Results, Unit } from './results.js';
+import type { Summary, SummaryRow } from './summary.js';
 import { counted, figure, percent, plain } from './words.js';
-
-export const RESULT_FORMATS = ['table', 'markdown', 'csv', 'runs-csv', 'json'] as const;
-
-export type ResultFormat = (typeof RESULT_FORMATS)[number];
 
 /** Text for people. The first row is the header, and the first `labels` columns hold names. */
 export interface Table {
+  readonly title: 'Results' | 'Ranking' | 'Comparisons';
   readonly rows: readonly (readonly string[])[];
   readonly labels: number;
 }
 
-/** `'csv'` has a row for each problem and method, `'runs-csv'` one for each run, and `'json'` has everything. */
-export function formatResults(results: Results, format: ResultFormat = 'table', options: SummaryOptions = {}): string {
-  parseOptions({ format: oneOf(...RESULT_FORMATS) }, { format });
-  if (format === 'runs-csv') return csvText(runRows(results));
-  const summary = summarize(results, options);
-  if (format === 'json') return `${jsonOf({ ...results, summary })}\n`;
-  if (format === 'csv') return csvText([COLUMNS, ...summary.rows.map((row) => COLUMNS.map((column) => row[column]))]);
-
-  const tables = [mainTable(results, summary), ...rankingTable(results, summary)];
-  const parts =
-    format === 'table'
-      ? [...tables.map(asText), summary.verdicts.join('\n')]
-      : [...tables.map(asMarkdown), summary.verdicts.map((verdict) => `- ${escaped(verdict)}`).join('\n')];
-  return `${[captionOf(results), ...parts].filter(Boolean).join('\n\n')}\n`;
+/** Those that have a row. */
+export function tablesOf(results: Results, summary: Summary): Table[] {
+  const tables = [resultsTable(results, summary), comparisonsTable(summary), rankingTable(results, summary)];
+  return tables.filter(({ rows }) => rows.length > 1);
 }
 
-const COLUMNS = [
-  'problem',
-  'method',
-  'runs',
-  'best',
-  'betterQuartile',
-  'median',
-  'worseQuartile',
-  'worst',
-  'mean',
-  'deviation',
-  'feasible',
-  'success',
-  'expectedEffort',
-  'targets',
-  'evaluations',
-  'failures',
-  'seconds',
-] as const;
-
-function runRows(results: Results): Cell[][] {
-  const columns = [
-    'problem',
-    'method',
-    'seed',
-    'fitness',
-    'violation',
-    'evaluations',
-    'failures',
-    'seconds',
-    'error',
-  ] as const;
-  const rows = blocksOf(results).flatMap(({ problem, cells }) =>
-    cells.flat().map((run) => [...columns.map((column) => run[column]), run.reached.length, successAt(run, problem)]),
-  );
-  return [[...columns, 'targets', 'successAt'], ...rows];
+function comparisonsTable({ comparisons }: Summary): Table {
+  const rows = comparisons.map(({ problem, better, worse, effect, adjustedP, significant }) => [
+    plain(problem),
+    `${plain(better)} ${significant ? '>' : '~'} ${plain(worse)}`,
+    percent(effect),
+    figure(adjustedP, 2),
+  ]);
+  return { title: 'Comparisons', labels: 2, rows: [['Problem', 'Pair', 'First wins', 'p (Holm)'], ...rows] };
 }
 
 export function captionOf({ problems, seeds, unit }: Results): string {
@@ -78,12 +36,12 @@ export function captionOf({ problems, seeds, unit }: Results): string {
   return `${counted(seeds.length, 'seed')}, up to ${budget} ${unit} a run.${values}`;
 }
 
-function effortText(unit: Results['unit']): (effort: number) => string {
+function effortText(unit: Unit): (effort: number) => string {
   return (effort) => (unit === 'evaluations' && effort < Infinity ? withCommas(Math.round(effort)) : figure(effort, 3));
 }
 
 /** Columns that would say nothing are left out. */
-export function mainTable({ problems, unit }: Results, { rows }: Summary): Table {
+function resultsTable({ problems, unit }: Results, { rows }: Summary): Table {
   const facts = new Map(problems.map((problem) => [problem.name, problem]));
   const isMixed = problems.some(({ optimum }) => optimum === undefined);
   const value = (key: 'best' | 'betterQuartile' | 'median' | 'worseQuartile' | 'mean') => (row: SummaryRow) => {
@@ -108,19 +66,19 @@ export function mainTable({ problems, unit }: Results, { rows }: Summary): Table
   ];
   const shown = columns.filter(([, , isShown = true]) => isShown);
   return {
+    title: 'Results',
     labels: 2,
     rows: [shown.map(([title]) => title), ...rows.map((row) => shown.map(([, spell]) => spell(row)))],
   };
 }
 
 /** With the share of targets at a hundredth, a tenth and the whole of the largest budget. */
-function rankingTable(results: Results, { ranking }: Summary): Table[] {
+function rankingTable(results: Results, { ranking }: Summary): Table {
   const { problems, unit } = results;
-  if (ranking.length === 0) return [];
   const budget = problems.reduce((most, problem) => Math.max(most, problem.budget), 0);
   const efforts = [budget / 100, budget / 10, budget]
     .map((effort) => (unit === 'evaluations' ? Math.floor(effort) : effort))
-    .filter((effort) => effort > 0 && !Number.isNaN(ranking[0].targets));
+    .filter((effort) => effort > 0 && ranking.some(({ targets }) => targets >= 0));
   const titles = efforts.map(
     (effort, at) => `${at === 0 ? 'Targets ' : ''}by ${effortText(unit)(effort)}${unit === 'seconds' ? ' s' : ''}`,
   );
@@ -129,24 +87,5 @@ function rankingTable(results: Results, { ranking }: Summary): Table[] {
     rank.toFixed(2),
     ...efforts.map((effort) => percent(targetShare(results, method, effort))),
   ]);
-  return [{ labels: 1, rows: [['Method', 'Mean rank', ...titles], ...rows] }];
-}
-
-/** A name that repeats the one above it is left blank. */
-function asText({ rows, labels }: Table): string {
-  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
-  const padded = (cell: string, column: number): string =>
-    column < labels ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
-  return rows
-    .map(([first, ...rest], at) => [at > 1 && first === rows[at - 1][0] ? '' : first, ...rest].map(padded).join('  '))
-    .join('\n');
-}
-
-function asMarkdown({ rows: [header, ...rows], labels }: Table): string {
-  const rule = header.map((_, column) => (column < labels ? '---' : '---:'));
-  return [header, rule, ...rows.map((row) => row.map(escaped))].map((row) => `| ${row.join(' | ')} |`).join('\n');
-}
-
-function escaped(text: string): string {
-  return text.replace(/[\\`*_[\]<>|&~$#!]/g, '\\$&');
+  return { title: 'Ranking', labels: 1, rows: [['Method', 'Mean rank', ...titles], ...rows] };
 }

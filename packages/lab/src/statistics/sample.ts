@@ -24,5 +24,6 @@ export function quantile(sorted: readonly number[], share: number): number {
   const place = share * (sorted.length - 1);
   const [before, after] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
   if (before === after || !Number.isFinite(after)) return after ?? NaN;
+  // An infinity before it stays one here.
   return before * (1 - (place % 1)) + after * (place % 1);
 }

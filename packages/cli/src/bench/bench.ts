@@ -1,0 +1,118 @@
+import { clusterCrew } from '@beeyard/cluster';
+import { crewEvaluator, type Evaluator, FileError, OptionError, RunError, show } from '@beeyard/core';
+import { type Results, tuneMethod } from '@beeyard/lab';
+import { checkpointFile, moduleIdentity, threadCrew } from '@beeyard/node';
+import { EXIT } from '../exit.js';
+import { counted, printable } from '../output.js';
+import type { Order } from '../recipes.js';
+import { RECIPES } from '../recipes-url.js';
+import { readSpace } from '../tune/space-file.js';
+import type { BenchFlags } from './flags.js';
+import { prepareOutputs, type Tuning } from './outputs.js';
+import { draftOf, experimentOf } from './plan.js';
+import { type Request, readRequest, savedResults } from './request.js';
+import { withBar } from './runs-bar.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const SPREADING = ['workers', 'redis', 'checkpoint'] as const;
+const DESIGNING = ['methods', 'dimensions', 'evaluations', 'seconds', 'runs', 'seed', 'tune', 'trials'] as const;
+
+/** Runs an experiment, or reads a saved one, and gives its results. Ctrl-C ends it with the runs that have ended. */
+export async function bench(words: readonly string[], flags: BenchFlags): Promise<void> {
+  const saved = await savedResults(words);
+  if (saved) {
+    refuse(flags, [...DESIGNING, ...SPREADING], 'cannot change saved results');
+    return (await prepareOutputs(flags, []))(saved);
+  }
+  if (flags.tune === undefined) refuse(flags, ['trials'], 'needs --tune');
+  else refuse(flags, SPREADING, 'cannot be joined with --tune, in which each run decides on the next');
+  const request = await readRequest(words, flags);
+  const deliver = await prepareOutputs(flags, request.files);
+
+  const interrupt = new AbortController();
+  const abort = (): void => interrupt.abort();
+  const { signal } = interrupt;
+  for (const name of SIGNALS) process.on(name, abort);
+  try {
+    const exports = await request.module?.exports();
+    const { results, tuning } =
+      flags.tune === undefined
+        ? await compare(request, exports, flags, signal)
+        : await tune(request, exports, flags, flags.tune, signal);
+    if (results.runs.length > 0 || tuning) await deliver(results, tuning);
+    else process.stderr.write('beeyard: interrupted before the first result\n');
+  } catch (error) {
+    if (!(signal.aborted && error instanceof RunError && error.code === 'no-valid-value')) throw request.blame(error);
+    process.stderr.write('beeyard: interrupted before the first result\n');
+  } finally {
+    for (const name of SIGNALS) process.off(name, abort);
+  }
+  if (signal.aborted) process.exitCode = EXIT.interrupted;
+}
+
+function refuse(flags: BenchFlags, names: readonly (keyof BenchFlags)[], problem: string): void {
+  const given = names.find((name) => flags[name] !== undefined);
+  if (given) throw new OptionError(`--${given}`, problem);
+}
+
+type Finding = { readonly results: Results; readonly tuning?: Tuning };
+
+async function compare(
+  request: Request,
+  exports: object | undefined,
+  flags: BenchFlags,
+  signal: AbortSignal,
+): Promise<Finding> {
+  const { plan, module } = request;
+  const experiment = experimentOf(plan, exports);
+  const recipe = workersOf(request, flags);
+  const checkpoint =
+    flags.checkpoint === undefined
+      ? undefined
+      : checkpointFile(flags.checkpoint, { id: module && moduleIdentity(module.url) });
+  if (plan.maxEvaluations !== undefined && plan.problems.some((entry) => 'instance' in entry))
+    process.stderr.write(
+      "beeyard: an instance's moves are scored outside its evaluations, so --seconds compares more fairly\n",
+    );
+  return {
+    results: await withBar(flags.quiet, (onProgress) => experiment.run({ recipe, checkpoint, signal, onProgress })),
+  };
+}
+
+function workersOf({ plan, module }: Request, { workers, redis }: BenchFlags): Evaluator | undefined {
+  const source = { module: module?.url, adapter: RECIPES, data: { command: 'bench', plan } satisfies Order };
+  if (redis === undefined) return workers === undefined ? undefined : crewEvaluator(threadCrew(source, workers));
+  refuse({ workers }, ['workers'], 'cannot be joined with --redis: give it to each "beeyard worker" instead');
+  return crewEvaluator(clusterCrew(source, { redis }));
+}
+
+async function tune(
+  { plan }: Request,
+  exports: object | undefined,
+  flags: BenchFlags,
+  file: string,
+  signal: AbortSignal,
+): Promise<Finding> {
+  const { space } = await readSpace(file);
+  // This checks all but the space, and blames what is wrong as a comparison would.
+  experimentOf(plan, exports);
+  const {
+    methods: [method, ...others],
+    ...design
+  } = draftOf(plan, exports).design;
+  if (others.length > 0)
+    throw new OptionError('--tune', 'needs one method: pick it with --methods, as in --methods abc');
+  const { results, verdict, ...facts } = await withBar(flags.quiet, (onProgress) =>
+    tuneMethod({ ...design, method, space, trials: flags.trials, signal, onProgress }),
+  ).catch((error: unknown) => {
+    if (!(error instanceof OptionError)) throw error;
+    if (error.option.startsWith('space.')) throw new FileError(file, undefined, error.message.slice('space.'.length));
+    throw error.option === 'trials' ? new OptionError('--trials', error.problem) : draftOf(plan, exports).blame(error);
+  });
+  const settings = Object.entries(facts.settings).map(([name, value]) => `${name}: ${show(value)}`);
+  const work = `Tuning took ${counted(facts.runs, 'run')}, and giving up early saved ${facts.spared} more.`;
+  return {
+    results,
+    tuning: { facts, lines: [printable(`Tuned settings: { ${settings.join(', ')} }`), verdict, work] },
+  };
+}

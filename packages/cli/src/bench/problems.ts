@@ -1,0 +1,79 @@
+import { classicFunctions, noisy, rotated, shifted, type TestFunction } from '@beeyard/benchmarks';
+import { assertContext, gain, goalOf, OptionError, show } from '@beeyard/core';
+import type { Instance } from '@beeyard/discrete';
+import { bbobSuite, type Problem, type SuiteOptions } from '@beeyard/lab';
+import { contextOf } from '../solve/context.js';
+
+/** Gaps to the best known value of an instance: from 10% down to 0.01%, five a decade, and then none. */
+const GAPS = [...Array.from({ length: 16 }, (_, index) => 10 ** (-1 - index / 5)), 0];
+
+/** What any entry may say of its problem. */
+type Common = Partial<Pick<Problem, 'name' | 'optimum' | 'target' | 'weight' | 'maxEvaluations' | 'maxSeconds'>>;
+
+interface FunctionEntry {
+  readonly function: string;
+  readonly dimensions?: number;
+  /** `true`, or a seed. */
+  readonly shift?: boolean | number;
+  readonly rotate?: boolean | number;
+  readonly noise?: number;
+  readonly relativeNoise?: number;
+}
+
+/** One problem or a suite, as plain data. */
+export type ProblemEntry = { readonly common: Common } & (
+  | FunctionEntry
+  | { readonly suite: SuiteOptions }
+  | { readonly instance: Instance; readonly title: string }
+);
+
+/** "Schwefel 2.26" and "goldstein-price" will do too. */
+export function functionNamed(word: string): ((size?: { dimensions?: number }) => TestFunction) | undefined {
+  const fold = (name: string): string => name.toLowerCase().replace(/[\s._-]/g, '');
+  return Object.entries(classicFunctions).find(([name]) => fold(name) === fold(word))?.[1];
+}
+
+export function functionNames(): string {
+  return Object.keys(classicFunctions).sort().join(', ');
+}
+
+/** `dimensions` is for the entries that give none, where their function allows it. */
+export function problemsOf(entry: ProblemEntry, dimensions: number): Problem<unknown>[] {
+  const { common } = entry;
+  if ('suite' in entry) {
+    const size = entry.suite.dimensions ?? dimensions;
+    const named = ({ name }: Problem): string => [common.name, name, `${size}-D`].filter(Boolean).join(' ');
+    return bbobSuite({ ...entry.suite, dimensions: size }).map((problem) => ({
+      ...erased(problem),
+      ...common,
+      name: named(problem),
+    }));
+  }
+  if ('function' in entry) return [{ ...wrapped(entry, dimensions), ...common }];
+  const context = contextOf(entry.instance);
+  const { optimum } = common;
+  const targets =
+    optimum === undefined ? undefined : GAPS.map((gap) => optimum - gain(gap * Math.abs(optimum), goalOf(context)));
+  return [erased({ name: entry.title, context, targets, ...common })];
+}
+
+/** The problems of one experiment may have solutions of any type. */
+function erased({ context, ...problem }: Problem): Problem<unknown> {
+  if (!context) return problem;
+  const general: unknown = context;
+  assertContext(general);
+  return { ...problem, context: general };
+}
+
+function wrapped(entry: FunctionEntry, dimensions: number): TestFunction {
+  const { shift = false, rotate = false, noise, relativeNoise } = entry;
+  const make = functionNamed(entry.function);
+  if (!make) throw new OptionError('function', `must be one of ${functionNames()}, got ${show(entry.function)}`);
+  const isPlanar = make().bounds.length === 2;
+  let result = make({ dimensions: entry.dimensions ?? (isPlanar ? 2 : dimensions) });
+  const seeded = (given: true | number): { seed?: number } => (given === true ? {} : { seed: given });
+  if (shift !== false) result = shifted(result, seeded(shift));
+  if (rotate !== false) result = rotated(result, seeded(rotate));
+  if (noise || relativeNoise) result = noisy(result, { deviation: noise, relative: relativeNoise });
+  return isPlanar ? result : { ...result, name: `${result.name} ${result.bounds.length}-D` };
+}

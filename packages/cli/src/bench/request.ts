@@ -1,0 +1,104 @@
+import { existsSync } from 'node:fs';
+import { FileError, OptionError, parseOptions, show, wholeNumber } from '@beeyard/core';
+import { listSeeds, parseResults, type Results } from '@beeyard/lab';
+import { type ConfigFile, readConfig } from '../config-file.js';
+import { readText } from '../read-text.js';
+import { UserModule } from '../user-module.js';
+import { entryNamed, instanceEntry, readExperiment } from './experiment-file.js';
+import type { BenchFlags } from './flags.js';
+import type { Plan } from './plan.js';
+import { functionNamed, functionNames, type ProblemEntry } from './problems.js';
+
+const USUAL_RUNS = 10;
+
+/** What the command line asks to be run. */
+export interface Request {
+  readonly plan: Plan;
+  readonly module: UserModule | undefined;
+  /** The files that the experiment's file names. */
+  readonly files: readonly string[];
+  /** Names the flag, the word, or the file and line that is at fault. */
+  blame(error: unknown): unknown;
+}
+
+/** The results in a file that was named alone, if it has any. */
+export async function savedResults(words: readonly string[]): Promise<Results | undefined> {
+  const [file] = words;
+  if (words.length !== 1 || !/\.json(\.gz)?$/i.test(file)) return undefined;
+  const text = await readText(file);
+  if (/"format":\s*"beeyard-checkpoint"/.test(text))
+    throw new FileError(file, undefined, 'is a checkpoint: run its command again, with --out, to get the results');
+  return /"format":\s*"beeyard-/.test(text) ? parseResults(text, file) : undefined;
+}
+
+export async function readRequest(words: readonly string[], flags: BenchFlags): Promise<Request> {
+  const [settings, moduleWord] = [/\.(ya?ml|json)$/i, /\.[cm]?[jt]s$/i].map((ending) => {
+    const [first, second] = words.filter((word) => ending.test(word));
+    if (second) throw new OptionError(show(second), `is one too many of its kind, beside ${show(first)}`);
+    return words.find((word) => word === first);
+  });
+  const config = settings === undefined ? undefined : await readConfig(settings);
+  const filed = config && (await readExperiment(config, settings ?? ''));
+  if (filed?.module && moduleWord)
+    throw new OptionError(show(moduleWord), `cannot be joined with the module that ${settings} names`);
+  const moduleFile = moduleWord ?? filed?.module;
+  const module = moduleFile === undefined ? undefined : await UserModule.find(moduleFile);
+
+  const named = words.filter((word) => word !== settings && word !== moduleWord);
+  const problems = [...(filed?.plan.problems ?? [])];
+  for (const word of named) problems.push(await wordEntry(word));
+  const { evaluations: maxEvaluations, seconds: maxSeconds, dimensions } = flags;
+  const only = flags.methods?.split(',').map((name) => name.trim());
+  const hasBudget = (maxEvaluations ?? maxSeconds) !== undefined;
+  const seeds = seedsOf(flags, filed?.plan.seeds);
+  const flagged = {
+    ...(hasBudget && { maxEvaluations, maxSeconds }),
+    ...(seeds && { seeds }),
+    ...(dimensions !== undefined && { dimensions }),
+  };
+  const plan = { ...filed?.plan, ...flagged, problems, only };
+
+  function blame(error: unknown): unknown {
+    if (!(error instanceof OptionError)) return module?.blame(error) ?? error;
+    const [, top = '', index, member] = /^(\w+)(?:\[(\d+)\]\.?(.*))?/.exec(error.option) ?? [];
+    const entry = top === 'problems' ? problems[Number(index)] : undefined;
+    const hasOwnSize = entry && ('suite' in entry ? entry.suite : Object(entry)).dimensions !== undefined;
+    if (member === 'dimensions' && !hasOwnSize) return inFileOrFlag('dimensions', '--dimensions', error.problem);
+    const word = top === 'problems' ? named[Number(index) - (filed?.plan.problems.length ?? 0)] : undefined;
+    if (word) return new OptionError(show(word), `${member} ${error.problem}`.trim());
+    return inFileOrFlag(error.option, top === 'seeds' ? '--runs' : error.option, error.problem);
+  }
+
+  function inFileOrFlag(option: string, flag: string, problem: string): unknown {
+    const [top] = option.split(/[.[]/);
+    const isFiled = config && filed && top in filed.plan && !(top in flagged);
+    return isFiled ? fault(config, option, problem) : new OptionError(flag, problem);
+  }
+  return { plan, module, files: filed?.files ?? [], blame };
+}
+
+function fault(config: ConfigFile, option: string, problem: string): FileError {
+  const spelled = option.replace(/maxEvaluations$/, 'evaluations').replace(/maxSeconds$/, 'seconds');
+  return config.fault(spelled.split(/[.[\]]+/).filter(Boolean), `${spelled} ${problem}`);
+}
+
+async function wordEntry(word: string): Promise<ProblemEntry> {
+  if (functionNamed(word) || /^bbob$/i.test(word)) return entryNamed(word);
+  if (existsSync(word) || /[./\\]/.test(word)) {
+    return instanceEntry(word).catch((error: unknown) => {
+      if (!(error instanceof OptionError)) throw error;
+      throw new FileError(
+        word,
+        undefined,
+        `needs an entry in an experiment's file, since ${error.message.replace(/^--/, '')}`,
+      );
+    });
+  }
+  throw new OptionError(show(word), `is no file, nor bbob, nor a test function: ${functionNames()}`);
+}
+
+function seedsOf({ runs, seed }: BenchFlags, filed: Plan['seeds']): number[] | undefined {
+  if ((runs ?? seed) === undefined) return undefined;
+  parseOptions({ runs: wholeNumber(1, 10_000).optional(), seed: wholeNumber(0, 2 ** 32).optional() }, { runs, seed });
+  return listSeeds(runs ?? listSeeds(filed ?? USUAL_RUNS).length, seed);
+}

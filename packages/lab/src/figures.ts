@@ -1,0 +1,88 @@
+import { gain, withCommas } from '@beeyard/core';
+import { type Block, blocksOf, isFeasible, worstOf } from './cells.js';
+import { targetShare } from './curves.js';
+import { gridOf } from './grid.js';
+import type { LabRun, ProblemFacts, Results } from './results.js';
+import { quantile } from './statistics/sample.js';
+import { type SummaryOptions, summarize } from './summary.js';
+import { captionOf, tablesOf } from './tables.js';
+import { counted } from './words.js';
+
+/** These keep a record, and its page, to about a megabyte. */
+const MOST_SHOWINGS = 120;
+const MOST_ROWS = 500;
+
+/** What a report's charts and tables show of an experiment: the argument of `experimentRecord` in `beeyard/report`. */
+export function figuresOf(results: Results, options: SummaryOptions = {}) {
+  const { problems, methods, seeds, unit } = results;
+  const summary = summarize(results, options);
+  const blocks = blocksOf(results).slice(0, Math.ceil(MOST_SHOWINGS / methods.length));
+  const longest = problems.reduce((most, { budget }) => Math.max(most, budget), 0);
+  const settings: [label: string, text: string][] = [
+    ['Runs', captionOf(results)],
+    ...methods
+      .filter(({ name, identity }) => name !== identity)
+      .map(({ name, identity }): [string, string] => [name, identity]),
+  ];
+  if (blocks.length < problems.length) settings.push(['Charts', `of the first ${counted(blocks.length, 'problem')}`]);
+  return {
+    title: `${counted(methods.length, 'method')} on ${problems.length === 1 ? problems[0].name : counted(problems.length, 'problem')}`,
+    settings,
+    seeds,
+    unit,
+    methods: methods.map(({ name }) => name),
+    problems: blocks.map((block) => problemFigures(block, results)),
+    targets: methods
+      .map(({ name }) => ({ method: name, curve: targetCurve(results, name, longest) }))
+      .filter(({ curve }) => curve.length > 0),
+    verdicts: summary.verdicts,
+    tables: tablesOf(results, summary).map(({ title, rows: [columns, ...rows] }) => ({
+      title: rows.length > MOST_ROWS ? `${title}: the first ${MOST_ROWS} rows of ${withCommas(rows.length)}` : title,
+      columns,
+      rows: rows.slice(0, MOST_ROWS),
+    })),
+  };
+}
+
+function problemFigures({ problem, cells }: Block, results: Results) {
+  const isKnown = problem.optimum !== undefined;
+  const showings = cells
+    .filter((runs) => runs.length > 0)
+    .map((runs) => {
+      const { method } = runs[0];
+      const sortedBy = (fitnessOf: (run: LabRun) => number | undefined): number[] =>
+        runs.map((run) => shown(fitnessOf(run) ?? worstOf(problem), problem)).sort((a, b) => (a === b ? 0 : a - b));
+      const band = gridOf(results.unit, problem.budget).map((at) => ({
+        at,
+        ...quartiles(sortedBy(({ steps }) => steps.findLast(([effort]) => effort <= at)?.[1])),
+      }));
+      const last = sortedBy((run) => (isFeasible(run) ? run.fitness : undefined));
+      const targets = targetCurve({ ...results, problems: [problem], runs }, method, problem.budget);
+      const box = { least: last[0], ...quartiles(last), most: last[last.length - 1] };
+      return { method, band, box, ...(targets.length > 0 && { targets }) };
+    });
+  return {
+    name: problem.name,
+    measure: isKnown ? 'Distance from the optimum' : 'Fitness',
+    goal: isKnown ? 'minimize' : problem.goal,
+    methods: showings,
+  };
+}
+
+/** The distance from the optimum, if that is known. A run ends at the target, so it is shown no nearer than that. */
+function shown(fitness: number, { optimum, goal, targets }: ProblemFacts): number {
+  if (optimum === undefined) return fitness;
+  const [distance, floor] = [fitness, targets.at(-1) ?? optimum].map((value) => gain(optimum - value, goal) + 0);
+  return floor > 0 ? Math.max(distance, floor) : distance;
+}
+
+function quartiles(sorted: readonly number[]): Record<'lower' | 'median' | 'upper', number> {
+  return { lower: quantile(sorted, 0.25), median: quantile(sorted, 0.5), upper: quantile(sorted, 0.75) };
+}
+
+function targetCurve(results: Results, method: string, budget: number): { at: number; share: number }[] {
+  const own = { ...results, runs: results.runs.filter((run) => run.method === method) };
+  return gridOf(results.unit, budget)
+    .map((at) => ({ at, share: targetShare(own, method, at) }))
+    .filter(({ share }) => !Number.isNaN(share));
+}
