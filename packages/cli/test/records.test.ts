@@ -36,7 +36,7 @@ test('solve writes all three files, and a record gives the same page later', asy
   const result = await json(`${line} --history h.csv --history-positions --record r.json --report r.html`);
   const record = JSON.parse(read('r.json'));
   expect(record).toMatchObject({
-    measure: 'Length',
+    measure: 'Length (km)',
     best: { solution: result.solution },
     picture: { kind: 'route', earth: true, order: result.solution },
   });

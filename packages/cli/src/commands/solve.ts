@@ -53,7 +53,7 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
     present: (result) => ({ ...result, ...(names && { names: result.solution.map((index) => names[index]) }) }),
     describe: (result) => answerRows(instance, title, result),
     title: title.replace(file, () => basename(file)),
-    measure: MEASURES[instance.kind],
+    measure: MEASURES[instance.kind] + (instance.kind === 'tsp' && instance.problem.metric === 'earth' ? ' (km)' : ''),
     picture: ({ solution }) => pictureOf(instance, solution),
     async save(result) {
       await save?.(result).catch((error: unknown) => {

@@ -16,16 +16,19 @@ interface Bar {
 
 /** Beyond this, jobs that follow each other share a bar. */
 const MOST_BARS = 10_000;
+/** More changes of colour than this along a machine would blur into grey. */
+const MOST_STRIPES = 60;
 
 export function ganttChart({ times, order, names }: PictureOf<'gantt'>): Chart {
   const machines = times[0]?.length ?? 0;
   const group = Math.max(1, Math.ceil((order.length * machines) / MOST_BARS));
+  const stripe = group * Math.max(1, Math.ceil(order.length / group / MOST_STRIPES));
   const nameAt = (place: number): string => names?.[order[place]] ?? String(order[place] + 1);
   const sizes = `${counted(order.length, 'job')} on ${counted(machines, 'machine')}`;
   return {
     name: 'schedule',
     title: 'Schedule',
-    caption: `${sizes}. ${group > 1 ? `A bar spans ${group} jobs in a row.` : 'A job keeps its colour from machine to machine.'}`,
+    caption: `${sizes}. ${stripe > 1 ? `${stripe} jobs in a row share a colour.` : 'A job keeps its colour from machine to machine.'}`,
     legend: [],
     draw(canvas) {
       const bars = barsOf(
@@ -60,7 +63,7 @@ export function ganttChart({ times, order, names }: PictureOf<'gantt'>): Chart {
             x2: ({ end }) => across.place(end),
             y1: ({ machine }) => y(machine - 0.4),
             y2: ({ machine }) => y(machine + 0.4),
-            fill: ({ first }) => PALETTE[(first / group) % PALETTE.length],
+            fill: ({ first }) => PALETTE[Math.floor(first / stripe) % PALETTE.length],
             fillOpacity: 0.72,
             ...(canvas.width / order.length > 12 && { r: 2, insetRight: 0.75 }),
           }),

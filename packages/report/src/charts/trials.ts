@@ -91,9 +91,9 @@ export function trialsSection(picture: PictureOf<'trials'>, goal: Goal, measure:
         y: { ...up, label: measure },
         height,
         marks: [
-          mark(KEYS.early, { fill: KEYS.early.colour, fillOpacity: 0.5 }),
-          mark(KEYS.late, { fill: KEYS.late.colour, fillOpacity: 0.65 }),
           mark(KEYS.infeasible, { stroke: KEYS.infeasible.colour, strokeWidth: 1 }),
+          mark(KEYS.early, { fill: KEYS.early.colour, fillOpacity: 0.7 }),
+          mark(KEYS.late, { fill: KEYS.late.colour, fillOpacity: 0.8 }),
           mark(KEYS.failed, { stroke: KEYS.failed.colour, strokeWidth: 1.25, symbol: 'times' }),
           mark(KEYS.best, { fill: KEYS.best.colour, stroke: canvas.paper, r: 6 }),
           tips(

@@ -48,6 +48,7 @@ button[aria-pressed=true] { background: var(--tint); color: var(--accent) }
 .legend button { margin: 0 -5px; padding: 1px 5px; border-color: transparent; color: inherit; font-size: inherit; text-align: left }
 section > .legend { position: sticky; top: 0; z-index: 1; margin: 0; padding: 8px 0; background: var(--ground) }
 .grid { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 310px), 1fr)); gap: 12px }
+.grid:has(> :nth-child(4):last-child) { grid-template-columns: repeat(auto-fit, minmax(min(100%, max(310px, 40%)), 1fr)) }
 .grid .card { padding: 14px 12px 8px 14px }
 section > .note + .grid { margin-top: 10px }
 .chart { overflow: hidden; border-radius: 4px }

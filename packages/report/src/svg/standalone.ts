@@ -55,7 +55,7 @@ function legendOf(keys: readonly Key[], width: number, top: number): { entries: 
     const room = SWATCH.width + 6 + label.length * LETTER_WIDTH;
     if (x > 0 && x + room > width) [x, y] = [0, y + LINE];
     const entry = markup`<g transform="translate(${Math.round(x)} ${y})">${swatch(key)}<text x="${SWATCH.width + 6}" y="10">${label}</text></g>`;
-    x += room + 12;
+    x += room + 18;
     return entry;
   });
   return { entries, bottom: keys.length > 0 ? y + LINE + 4 : top };
