@@ -87,12 +87,12 @@ export function runWords(record: RunRecord): Words {
 }
 
 export function experimentWords(record: ExperimentRecord): Words {
-  const { methods, problems, seeds, verdicts, tables } = record;
+  const { seeds, verdicts, tables } = record;
   const items = (lines: readonly string[]): Markup =>
     markup`<ul class="verdicts">${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
   const rest = verdicts.slice(MOST_VERDICTS);
   const before = [
-    markup`<p class="lead">${counted(methods.length, 'method')} on ${counted(problems.length, 'problem')} with ${counted(seeds.length, 'seed')}, compared on equal ${record.unit}.</p>`,
+    markup`<p class="lead">${counted(seeds.length, 'seed')} for each method and problem, compared on equal ${record.unit}.</p>`,
     verdicts.length > 0 &&
       markup`<section class="card"><h2>Findings</h2>${items(verdicts.slice(0, MOST_VERDICTS))}${rest.length > 0 && markup`<details><summary>${rest.length} more</summary>${items(rest)}</details>`}</section>`,
   ];
