@@ -55,7 +55,7 @@ function drawRoute(route: PictureOf<'route'>, canvas: Canvas): Element {
       'stroke-linejoin': 'round',
     };
     // An inner svg cuts off what lies outside it.
-    return element(canvas.document, 'svg', { x: marginLeft, y: marginTop, width, height }, [
+    return element(canvas.document, 'svg', { x: marginLeft, y: marginTop, width, height, 'aria-hidden': 'true' }, [
       element(canvas.document, 'path', { d, ...ink }),
     ]);
   };

@@ -25,10 +25,12 @@ export function standalone(
   const { paper, ink } = THEMES[theme === 'dark' ? 'dark' : 'light'];
   const inner = width - 2 * MARGIN;
   const plot = chart.draw({ document: paperDocument(), width: inner, paper, isLive: false, view });
+  // The title and the caption speak for it.
+  plot.setAttribute('aria-hidden', 'true');
   const { entries, bottom } = legendOf(chart.legend, inner, chart.caption ? 2.5 * LINE : 1.5 * LINE);
   const height = 2 * MARGIN + bottom + Number(plot.getAttribute('height')) - 8;
   const { dark } = THEMES;
-  const night = `svg{color:${dark.ink}}[fill="${paper}"]{fill:${dark.paper}}[stroke="${paper}"]{stroke:${dark.paper}}`;
+  const night = `svg{color:${dark.ink}}[fill='${paper}']{fill:${dark.paper}}[stroke='${paper}']{stroke:${dark.paper}}`;
   const letters = Math.floor(inner / LETTER_WIDTH);
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" color="${ink}" fill="currentColor" font-family="${FONT}" font-size="${FONT_SIZE}">
 <title>${title}</title><desc>${chart.caption}</desc>${theme === 'auto' && markup`<style>@media (prefers-color-scheme:dark){${night}}</style>`}
