@@ -11,6 +11,7 @@ import { counted } from './words.js';
 /** These keep a record, and its page, to about a megabyte. */
 const MOST_SHOWINGS = 120;
 const MOST_ROWS = 500;
+const LONGEST_TITLE = 60;
 
 /** What a report's charts and tables show of an experiment: the argument of `experimentRecord` in `beeyard/report`. */
 export function figuresOf(results: Results, options: SummaryOptions = {}) {
@@ -18,6 +19,7 @@ export function figuresOf(results: Results, options: SummaryOptions = {}) {
   const summary = summarize(results, options);
   const blocks = blocksOf(results).slice(0, Math.ceil(MOST_SHOWINGS / methods.length));
   const longest = problems.reduce((most, { budget }) => Math.max(most, budget), 0);
+  const names = methods.map(({ name }) => name).join(' vs ');
   const settings: [label: string, text: string][] = [
     ['Runs', captionOf(results)],
     ...methods
@@ -26,7 +28,7 @@ export function figuresOf(results: Results, options: SummaryOptions = {}) {
   ];
   if (blocks.length < problems.length) settings.push(['Charts', `of the first ${counted(blocks.length, 'problem')}`]);
   return {
-    title: `${counted(methods.length, 'method')} on ${problems.length === 1 ? problems[0].name : counted(problems.length, 'problem')}`,
+    title: names.length > LONGEST_TITLE ? `${counted(methods.length, 'method')} compared` : names,
     settings,
     seeds,
     unit,

@@ -122,7 +122,10 @@ export function builtInContext(given: BuiltInMethod<unknown>, subject: Subject, 
   const { problem, box, facts } = subject;
   const cost = costOf(subject, seed);
   const lacks = (option: string, what: string): OptionError =>
-    new OptionError(option, `needs a problem with ${what}, and ${show(facts.name)} has none`);
+    new OptionError(
+      option,
+      `${option === 'method' ? `'${method}' ` : ''}needs a problem with ${what}, and ${show(facts.name)} has none`,
+    );
   if (given.gradient && !problem.gradient) throw lacks('gradient', 'a gradient');
 
   if (box) {

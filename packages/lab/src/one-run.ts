@@ -37,9 +37,7 @@ export async function runOnce(
   await breathe();
   if (signal?.aborted) return undefined;
   const { problem, facts } = subject;
-  const encoding = problem.context?.encoding;
-  const keep = (solution: unknown): unknown => toJson(encoding ? encoding.encode(solution) : solution);
-  const meter = new Meter(subject, keepSolutions ? keep : undefined);
+  const meter = new Meter(subject, keepSolutions ? (solution) => storable(solution, problem.context) : undefined);
   const names = { problem: facts.name, method: contender.facts.name, seed };
   try {
     await search(subject, contender, meter, { seed: seed + (problem.seedOffset ?? 0), onError, signal });
@@ -53,6 +51,14 @@ export async function runOnce(
       return { ...names, ...meter.reading(), error: messageOf(cause).slice(0, LONGEST_ERROR) };
     const message = `${show(names.method)} on ${show(names.problem)} with seed ${seed}: ${messageOf(cause)}`;
     throw new RunError(code, message, { cause: cause instanceof RunError ? cause.cause : cause });
+  }
+}
+
+function storable(solution: unknown, context: Context<unknown> | undefined): unknown {
+  try {
+    return toJson(context?.encoding ? context.encoding.encode(solution) : solution);
+  } catch (cause) {
+    throw new Breakdown('not-an-outcome', `keepSolutions cannot store a solution: ${messageOf(cause)}`, { cause });
   }
 }
 

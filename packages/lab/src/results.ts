@@ -81,7 +81,7 @@ function resultsSchema(): z.ZodType<Results> {
     goal: z.literal(['minimize', 'maximize']),
     optimum: z.number().optional(),
     targets: z.array(z.number()),
-    budget: z.number().positive(),
+    budget: z.number().positive().max(Number.MAX_SAFE_INTEGER),
   });
   return z.object({
     format: z.literal(FORMAT),

@@ -33,7 +33,7 @@ export function captionOf({ problems, seeds, unit }: Results): string {
   const known = problems.filter(({ optimum }) => optimum !== undefined).length;
   const where = known === problems.length ? '' : ', on the problems marked *';
   const values = known === 0 ? '' : ` Values are distances from the optimum${where}.`;
-  return `${counted(seeds.length, 'seed')}, up to ${budget} ${unit} a run.${values}`;
+  return `${counted(seeds.length, 'seed')}, up to ${budget} ${unit === 'seconds' ? 's' : unit} a run.${values}`;
 }
 
 function effortText(unit: Unit): (effort: number) => string {

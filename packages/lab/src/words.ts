@@ -2,7 +2,10 @@ import { withCommas } from '@beeyard/core';
 
 /** A user's name on one line, without the control characters that a terminal would obey. */
 export function plain(name: string): string {
-  return name.replace(/\s+/g, ' ').replace(/\p{Cc}/gu, '�');
+  return name
+    .normalize()
+    .replace(/\s+/g, ' ')
+    .replace(/\p{Cc}/gu, '�');
 }
 
 export function listed(words: readonly string[]): string {

@@ -205,6 +205,14 @@ describe('other methods', () => {
   test.each([
     [{ methods: outside(() => ({ solution: [0] })) }, 'on equal seconds only'],
     [{ methods: outside(() => {}) }, 'return its promise'],
+    [
+      {
+        methods: outside(({ evaluate }) => evaluate(new Digits())),
+        problems: [{ name: 'p', evaluate: () => 1 }],
+        keepSolutions: true,
+      },
+      'keepSolutions cannot store',
+    ],
     [{ methods: scripted([1]), problems: [{ ...line, evaluate: async () => 1 }] }, 'call task.score'],
     [{ methods: scripted([1]), problems: [{ ...line, evaluate: () => 'one' }] }, 'the objective must return'],
     [{ methods: [{ name: 'half', context: () => ({ make: () => [1] }) }] }, 'context.explore must be a function'],

@@ -63,7 +63,10 @@ export async function readRequest(words: readonly string[], flags: BenchFlags): 
     const [, top = '', index, member] = /^(\w+)(?:\[(\d+)\]\.?(.*))?/.exec(error.option) ?? [];
     const entry = top === 'problems' ? problems[Number(index)] : undefined;
     const hasOwnSize = entry && ('suite' in entry ? entry.suite : Object(entry)).dimensions !== undefined;
-    if (member === 'dimensions' && !hasOwnSize) return inFileOrFlag('dimensions', '--dimensions', error.problem);
+    if ((member === 'dimensions' || member === 'bounds') && !hasOwnSize) {
+      const problem = member === 'bounds' ? `is too large: a problem ${error.problem}` : error.problem;
+      return inFileOrFlag('dimensions', '--dimensions', problem);
+    }
     const word = top === 'problems' ? named[Number(index) - (filed?.plan.problems.length ?? 0)] : undefined;
     if (word) return new OptionError(show(word), `${member} ${error.problem}`.trim());
     return inFileOrFlag(error.option, top === 'seeds' ? '--runs' : error.option, error.problem);
@@ -90,7 +93,7 @@ async function wordEntry(word: string): Promise<ProblemEntry> {
       throw new FileError(
         word,
         undefined,
-        `needs an entry in an experiment's file, since ${error.message.replace(/^--/, '')}`,
+        `${error.message.replace(/^--/, '')} (say so in its entry in an experiment's file)`,
       );
     });
   }
