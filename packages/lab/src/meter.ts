@@ -49,11 +49,7 @@ export class Meter {
       } catch (error) {
         return this.fail(error);
       }
-      if (!isPromise(answer)) return this.note(solution, answer);
-      return answer.then(
-        (late) => this.note(solution, late),
-        (error: unknown) => this.fail(error),
-      );
+      return isPromise(answer) ? this.noteLater(solution, answer) : this.note(solution, answer);
     };
   }
 
@@ -74,6 +70,14 @@ export class Meter {
     };
   }
 
+  /** Apart from `watch`, where these closures would cost every call an allocation. */
+  private noteLater<Answer>(solution: unknown, answer: PromiseLike<Answer>): PromiseLike<Answer> {
+    return answer.then(
+      (late) => this.note(solution, late),
+      (error: unknown) => this.fail(error),
+    );
+  }
+
   private fail(error: unknown): never {
     this.answers++;
     this.failures++;
@@ -82,15 +86,17 @@ export class Meter {
 
   private note<Answer>(solution: unknown, answer: Answer): Answer {
     this.answers++;
+    const isNoBetter = typeof answer === 'number' && this.sign * answer <= this.bar && !this.subject.problem.noiseless;
+    if (!isNoBetter && isOutcome(answer)) this.judge(toCandidate(solution, answer));
+    return answer;
+  }
+
+  private judge(seen: Candidate<unknown>): void {
     const { problem } = this.subject;
-    if (typeof answer === 'number' && this.sign * answer <= this.bar && !problem.noiseless) return answer;
-    if (!isOutcome(answer)) return answer;
-    const seen = toCandidate(solution, answer);
     if (!isValid(seen)) this.failures++;
     else if (problem.noiseless && Number.isFinite(seen.fitness))
-      this.weigh({ ...seen, fitness: problem.noiseless(solution) });
+      this.weigh({ ...seen, fitness: problem.noiseless(seen.solution) });
     else this.weigh(seen);
-    return answer;
   }
 
   private weigh(candidate: Candidate<unknown>): void {

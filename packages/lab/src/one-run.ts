@@ -69,7 +69,8 @@ async function search(subject: Subject, contender: Contender, meter: Meter, term
   const limits: RunOptions<unknown> = {
     ...terms,
     ...(budget.unit === 'seconds' ? { maxSeconds: budget.amount } : { maxEvaluations: budget.amount }),
-    stopWhen: () => meter.isSuccess,
+    // The engine's own rule is cheaper, but it would take a lucky value for a success.
+    ...(problem.noiseless ? { stopWhen: () => meter.isSuccess } : { target: facts.targets.at(-1) }),
   };
   if (contender.kind === 'built-in') {
     const context = builtInContext(contender.method, subject, terms.seed);

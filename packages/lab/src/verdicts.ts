@@ -17,12 +17,7 @@ export function verdictsOf(results: Results, figures: Figures, alpha: number): s
   const pairs = order.flatMap((first, index) =>
     order.slice(index + 1).flatMap((second) => pairVerdict(first, second, comparisons)),
   );
-  return [
-    ...caveats(results),
-    ...pairs,
-    ...powerCaveat(results, comparisons.length, alpha),
-    ...overall(figures, alpha),
-  ];
+  return [...caveats(results), ...pairs, ...powerCaveat(figures, alpha), ...overall(figures, alpha)];
 }
 
 function pairVerdict(first: string, second: string, comparisons: readonly Comparison[]): string[] {
@@ -51,16 +46,18 @@ function pairVerdict(first: string, second: string, comparisons: readonly Compar
 }
 
 /** Says so if even runs that are wholly apart would not have been enough. */
-function powerCaveat({ seeds }: Results, tests: number, alpha: number): string[] {
+function powerCaveat({ rows, comparisons }: Figures, alpha: number): string[] {
+  const tests = comparisons.length;
+  const seeds = rows.reduce((most, { runs }) => Math.max(most, runs), 1);
   const leastP = (count: number): number => {
     const ranks = Array.from({ length: 2 * count }, (_, index) => index + 1);
     return tests * rankSumTest(ranks.slice(0, count), ranks.slice(count)).p;
   };
-  let needed = seeds.length;
+  let needed = seeds;
   while (leastP(needed) > alpha) needed++;
-  if (needed === seeds.length) return [];
+  if (needed === seeds) return [];
   return [
-    `With ${counted(seeds.length, 'seed')} no difference can be significant: ${counted(tests, 'comparison')} ${tests === 1 ? 'needs' : 'need'} at least ${needed}.`,
+    `With ${counted(seeds, 'seed')} no difference can be significant: ${counted(tests, 'comparison')} ${tests === 1 ? 'needs' : 'need'} at least ${needed}.`,
   ];
 }
 
