@@ -15,10 +15,10 @@ import * as z from 'zod';
 import { type Experience, Guide } from './guide.js';
 import { keyOf, Layout, type Point, type TuningSpace, type ValuesOf } from './layout.js';
 
-/** Scores the parameters. It gets a copy, which it may change. Only a `noisy` one is passed a `seed`. */
+/** Scores the parameters. It gets a copy, which it may change. Only a `noisy` one is passed the `seed`. */
 export type TuningObjective<Space extends TuningSpace> = (
   values: ValuesOf<Space>,
-  seed?: number,
+  seed: number,
 ) => Outcome | PromiseLike<Outcome>;
 
 export interface TuningOptions<Space extends TuningSpace> {
@@ -59,7 +59,7 @@ export function tuningShape<Space extends TuningSpace>() {
 /** The context that `tune` searches. Its solutions are the parameters' values by name. */
 export function tuningContext<Space extends TuningSpace>(options: TuningOptions<Space>): Context<ValuesOf<Space>> {
   type Values = ValuesOf<Space>;
-  const shape = { ...tuningShape<TuningSpace>(), objective: callback<TuningObjective<Space>>() };
+  const shape = { ...tuningShape<TuningSpace>(), objective: callback<Context<Values>['evaluateFitness']>() };
   const { objective, goal, noisy } = parseOptions(shape, options);
   const layout = new Layout(options.space);
   const { block } = layout;

@@ -26,8 +26,9 @@ export async function tune<Space extends TuningSpace>(
 ): Promise<TuneResult<ValuesOf<Space>>> {
   type Values = ValuesOf<Space>;
   const shape = { ...runOptionsShape<Values>(), ...tuningShape<TuningSpace>() };
-  const { space: _, goal, noisy, onEnd, ...runOptions } = parseOptions(shape, options ?? {});
-  const result = await optimize(tuningContext({ space: options.space, objective, goal, noisy }), runOptions);
+  const { space: _, goal, noisy, evaluator, onEnd, ...runOptions } = parseOptions(shape, options ?? {});
+  const context = tuningContext({ space: options.space, objective: evaluator ?? objective, goal, noisy });
+  const result = await optimize(context, runOptions);
   const earlier = (runOptions.known ?? []).map(({ solution, fitness, violation, constraints }) =>
     toCandidate(solution, { fitness, constraints: constraints ?? (violation ? [violation] : []) }),
   );
