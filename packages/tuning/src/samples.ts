@@ -1,4 +1,4 @@
-import type { Candidate } from '@beeyard/core';
+import { type Candidate, ranks } from '@beeyard/core';
 import type { Point } from './layout.js';
 import type { Sample } from './model/gaussian-process.js';
 import type { Spot } from './model/kernel.js';
@@ -8,10 +8,13 @@ export interface Note extends Candidate<Point> {
   readonly spot: Spot;
 }
 
+// The constants were tuned on the benchmark's eight mixed tasks, with seeds from 101.
 /** Costs within this share of the way from the least to the median are modelled as they are, and higher ones by ratio. */
-const LINEAR_SHARE = 0.5;
+const LINEAR_SHARE = 0.3;
 /** A cost further above the least than this many medians counts as only so far. */
-const MOST_MEDIANS = 1e3;
+const MOST_MEDIANS = 10;
+/** What the step from the best rank to the worst adds. It keeps close costs apart, whatever the others are. */
+const RANK_WEIGHT = 3;
 
 /** An infinite cost says no more than a failure does. */
 export function hasCost({ fitness }: Note): boolean {
@@ -22,7 +25,7 @@ export function isUsable(note: Note): boolean {
   return hasCost(note) && note.violation === 0;
 }
 
-/** The costs on a scale that no unit, offset or outlier changes. */
+/** The costs on a scale that no unit or offset changes, and no outlier rules. */
 export function costSamples(notes: readonly Note[]): Sample[] {
   const scored = notes.filter(hasCost);
   // Halves, because the difference of two doubles can overflow.
@@ -30,9 +33,10 @@ export function costSamples(notes: readonly Note[]): Sample[] {
   const least = Math.min(...halves);
   const excesses = halves.map((half) => half - least);
   const unit = typicalSize(excesses);
+  const places = ranks(scored.map((note) => ({ ...note, violation: 0 })), 'maximize');
   return scored.map(({ spot }, index) => ({
     spot,
-    value: Math.log(LINEAR_SHARE + Math.min(MOST_MEDIANS, excesses[index] / unit)),
+    value: Math.log(LINEAR_SHARE + Math.min(MOST_MEDIANS, excesses[index] / unit)) + (RANK_WEIGHT * places[index]) / scored.length,
   }));
 }
 

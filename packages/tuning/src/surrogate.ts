@@ -16,34 +16,47 @@ export function firstSurrogate(dimensions: number): Surrogate {
 
 export function refitted({ cost, risk }: Surrogate, notes: readonly Note[]): Surrogate {
   // A step costs the cube of the samples, and the more there are, the less a batch changes.
-  const steps = notes.length <= 60 ? 8 : notes.length <= 150 ? 4 : 2;
+  const steps = notes.length <= 60 ? 6 : notes.length <= 150 ? 4 : 2;
   const fit = (kernel: Kernel, samples: Sample[]): Kernel =>
     samples.length > 1 ? refit(kernel, samples, steps) : kernel;
   return { cost: fit(cost, costSamples(notes)), risk: fit(risk, riskSamples(notes)) };
 }
 
-/**
- * Says how much a trial at a spot promises: the logarithm of its expected improvement, times its chance to be usable.
- * `notes` are best first, and `pending` are under way.
- */
-export function appraiser(
-  surrogate: Surrogate,
-  notes: readonly Note[],
-  pending: readonly Spot[],
-): (spot: Spot) => number {
+/** Far above 1, because a smooth model underrates a cliff. Tuned on the benchmark's mixed tasks. */
+const CAUTION = 3;
+
+export interface Occasion {
+  /** Best first. */
+  readonly notes: readonly Note[];
+  /** The trials that are under way. */
+  readonly pending: readonly Spot[];
+  /** What the model's doubt is multiplied by. */
+  readonly daring: number;
+  /** Whether the best cost may be luck. */
+  readonly isNoisy: boolean;
+}
+
+/** Says how much a trial promises: the logarithm of its expected improvement, less where it is likely to be of no use. */
+export function appraiser(surrogate: Surrogate, { notes, pending, daring, isNoisy }: Occasion): (spot: Spot) => number {
   const risks = riskSamples(notes);
   const risk = risks.length > 0 ? new GaussianProcess(surrogate.risk, risks) : undefined;
   const safety = (spot: Spot): number => (risk ? logChanceBelowZero(risk.predict(spot)) : 0);
-  const leaders = notes.filter(isUsable).slice(0, 5);
-  if (leaders.length === 0) {
+  if (!notes.some(isUsable)) {
     for (const spot of pending) risk?.visit(spot);
     return safety;
   }
 
-  const cost = new GaussianProcess(surrogate.cost, costSamples(notes));
+  const costs = costSamples(notes);
+  const cost = new GaussianProcess(surrogate.cost, costs);
   for (const note of notes) if (!hasCost(note)) cost.visit(note.spot);
   for (const spot of pending) cost.visit(spot);
-  const rivals = [...leaders.map(({ spot }) => spot), ...pending.filter((spot) => safety(spot) > -Math.LN2)];
-  const best = Math.min(...rivals.map((spot) => cost.predict(spot).mean));
-  return (spot) => logExpectedImprovement(cost.predict(spot), best) + safety(spot);
+  const rivals = [costs[0].spot, ...pending.filter((spot) => safety(spot) > -Math.LN2)];
+  const best = Math.min(isNoisy ? Infinity : costs[0].value, ...rivals.map((spot) => cost.predict(spot).mean));
+  const { scatter } = cost;
+  return (spot) => {
+    const { mean, deviation } = cost.predict(spot);
+    // Where the doubt is no more than the scatter, another trial teaches little.
+    const novelty = Math.log1p(-scatter / Math.hypot(scatter, deviation));
+    return logExpectedImprovement({ mean, deviation: daring * deviation }, best) + novelty + CAUTION * safety(spot);
+  };
 }

@@ -9,6 +9,7 @@ interface Prior {
   readonly most: number;
 }
 
+// The priors were tuned on the benchmark's eight mixed tasks, with seeds from 101.
 const NOISE: Prior = { centre: Math.log(1e-3), spread: 3, least: Math.log(1e-8), most: Math.log(10) };
 
 /** Length scales grow with the root of the dimension, as the distances between random points do. */

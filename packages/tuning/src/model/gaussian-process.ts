@@ -42,6 +42,11 @@ export class GaussianProcess {
     this.spots.push(spot);
   }
 
+  /** The deviation of a value that no neighbour explains. */
+  get scatter(): number {
+    return Math.sqrt(this.variance * this.kernel.noise);
+  }
+
   predict(spot: Spot): Belief {
     const shares = this.factor.solve(this.correlations(spot));
     const doubt = Math.max(LEAST_VARIANCE, 1 - dot(shares, shares));
