@@ -33,10 +33,15 @@ export function costSamples(notes: readonly Note[]): Sample[] {
   const least = Math.min(...halves);
   const excesses = halves.map((half) => half - least);
   const unit = typicalSize(excesses);
-  const places = ranks(scored.map((note) => ({ ...note, violation: 0 })), 'maximize');
+  const places = ranks(
+    scored.map((note) => ({ ...note, violation: 0 })),
+    'maximize',
+  );
   return scored.map(({ spot }, index) => ({
     spot,
-    value: Math.log(LINEAR_SHARE + Math.min(MOST_MEDIANS, excesses[index] / unit)) + (RANK_WEIGHT * places[index]) / scored.length,
+    value:
+      Math.log(LINEAR_SHARE + Math.min(MOST_MEDIANS, excesses[index] / unit)) +
+      (RANK_WEIGHT * places[index]) / scored.length,
   }));
 }
 

@@ -17,8 +17,8 @@ export interface Entry extends Task {
   readonly name: string;
   /** The file in tasks/ that defines it. */
   readonly file: string;
-  /** No setting of the surrogate was chosen by a `'held out'` task. Those are mixed too. */
-  readonly group: 'mixed' | 'held out' | 'bbob';
+  /** No setting of the surrogate was chosen by a `'held-out'` task. Those are mixed too. */
+  readonly group: 'mixed' | 'held-out' | 'bbob';
 }
 
 function entries(group: Entry['group'], tasks: Record<string, Task>): Entry[] {
@@ -36,6 +36,6 @@ export const SUITE: readonly Entry[] = [
     filter,
     server,
   }),
-  ...entries('held out', { boosting, forecast, tracker, epidemic }),
+  ...entries('held-out', { boosting, forecast, tracker, epidemic }),
   ...entries('bbob', Object.fromEntries([1, 6, 8, 10, 15, 21].map((number) => [`f${number}`, bbobTask(number)]))),
 ];
