@@ -25,7 +25,7 @@ export function isUsable(note: Note): boolean {
   return hasCost(note) && note.violation === 0;
 }
 
-/** The costs on a scale that no unit or offset changes, and no outlier rules. */
+/** The costs on a scale that no unit or offset changes, and no outlier rules. A failure counts as the worst. */
 export function costSamples(notes: readonly Note[]): Sample[] {
   const scored = notes.filter(hasCost);
   // Halves, because the difference of two doubles can overflow.
@@ -37,12 +37,15 @@ export function costSamples(notes: readonly Note[]): Sample[] {
     scored.map((note) => ({ ...note, violation: 0 })),
     'maximize',
   );
-  return scored.map(({ spot }, index) => ({
+  const samples = scored.map(({ spot }, index) => ({
     spot,
     value:
       Math.log(LINEAR_SHARE + Math.min(MOST_MEDIANS, excesses[index] / unit)) +
       (RANK_WEIGHT * places[index]) / scored.length,
   }));
+  const worst = Math.max(...samples.map(({ value }) => value));
+  const failures = scored.length > 0 ? notes.filter((note) => !hasCost(note)) : [];
+  return [...samples, ...failures.map(({ spot }) => ({ spot, value: worst }))];
 }
 
 /** Below 0 where a trial is usable, and above where it fails or breaks a constraint. None if all are usable. */

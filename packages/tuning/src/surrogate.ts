@@ -2,7 +2,7 @@ import { firstKernel, refit } from './model/fit.js';
 import { GaussianProcess, type Sample } from './model/gaussian-process.js';
 import type { Kernel, Spot } from './model/kernel.js';
 import { logChanceBelowZero, logExpectedImprovement } from './model/normal.js';
-import { costSamples, hasCost, isUsable, type Note, riskSamples } from './samples.js';
+import { costSamples, isUsable, type Note, riskSamples } from './samples.js';
 
 /** All that is kept of the two models: one of the cost, and one of the risk that a trial is of no use. */
 export interface Surrogate {
@@ -48,7 +48,6 @@ export function appraiser(surrogate: Surrogate, { notes, pending, daring, isNois
 
   const costs = costSamples(notes);
   const cost = new GaussianProcess(surrogate.cost, costs);
-  for (const note of notes) if (!hasCost(note)) cost.visit(note.spot);
   for (const spot of pending) cost.visit(spot);
   const rivals = [costs[0].spot, ...pending.filter((spot) => safety(spot) > -Math.LN2)];
   const best = Math.min(isNoisy ? Infinity : costs[0].value, ...rivals.map((spot) => cost.predict(spot).mean));

@@ -33,7 +33,7 @@ test('a checkpoint resumes in the start, within a batch and between two', async 
 });
 
 test('a snapshot resumes past the hand-over', () => {
-  const options = { seed: 1, sources: 150, maxEvaluations: 700 };
+  const options = { seed: 1, sources: 300, maxEvaluations: 700 };
   const run = createRun(context, options);
   run.advanceSync({ evaluations: 401 });
   const resumed = createRun(context, { ...options, snapshot: JSON.parse(JSON.stringify(run.snapshot())) });

@@ -1,5 +1,5 @@
 import { createRng, record, tune } from 'beeyard';
-import { createExperiment, type Method } from 'beeyard/lab';
+import { createExperiment, type Method } from 'beeyard/benchmarks';
 import { atLeast, atMost, type Line, median, seeds } from '../table.js';
 import { optunaVersion, tpeTrials } from '../tuning/optuna.js';
 import { type Entry, SUITE } from '../tuning/suite.js';
@@ -34,11 +34,12 @@ export async function* tuning(only: readonly string[]): AsyncGenerator<Line> {
   }
 
   const mixed = verdicts.filter(({ isMixed }) => isMixed);
-  if (mixed.length === SUITE.filter(({ group }) => group !== 'bbob').length) {
+  if (mixed.length > 0) {
+    const isWhole = mixed.length === SUITE.filter(({ group }) => group !== 'bbob').length;
     const share = (what: string, count: number, least: number): Line => ({
       what: `Mixed tasks on which ${what} the better TPE of Optuna ${optunaVersion()} at ${TRIALS}`,
       measured: `${count} of ${mixed.length}`,
-      goal: atLeast(count, Math.ceil(least * mixed.length)),
+      goal: isWhole ? atLeast(count, Math.ceil(least * mixed.length)) : undefined,
     });
     yield share(`${TRIALS} trials match`, mixed.filter(({ leads }) => leads).length, 4 / 5);
     yield share(`${FEWER_TRIALS} trials match`, mixed.filter(({ leadsEarly }) => leadsEarly).length, 1 / 2);
