@@ -2,16 +2,33 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build, type Metafile } from 'esbuild';
+import { build, type Metafile, type Plugin } from 'esbuild';
 
 const here = dirname(fileURLToPath(import.meta.url));
 const root = join(here, '../..');
 const dist = join(root, 'dist');
 
-/** Loaded from their many small files, these two would take several times as long as all the rest of an import. */
-const BUNDLED = ['zod', 'fp-ts'];
+/**
+ * Libraries are bundled, since loading their many small files would take most of a start. These two are dependencies
+ * even so, for the declarations alone.
+ */
+const FOR_TYPES = ['zod', 'fp-ts'];
+
+/** An ES module has no `require`, so a bundled CommonJS library gets each of Node's modules through an import. */
+const importBuiltins: Plugin = {
+  name: 'import-builtins',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) =>
+      kind === 'require-call' && isBuiltin(path) ? { path: path.replace('node:', ''), namespace: 'builtin' } : null,
+    );
+    onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
+      contents: `import builtin from 'node:${path}'; module.exports = builtin;`,
+    }));
+  },
+};
 
 /** The one script of every report's page. It carries the licences of what it holds, since pages are passed on. */
 async function pageScript(): Promise<string> {
@@ -40,7 +57,9 @@ function licences({ outputs }: Metafile): string {
   for (const file of used.toSorted()) {
     const [, folder, name] = /^(.*node_modules\/((?:@[^/]+\/)?[^/]+))\//.exec(file) ?? [];
     if (!folder) continue;
-    const text = readFileSync(join(root, folder, 'LICENSE'), 'utf8');
+    const licence = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    if (!licence) throw new Error(`${name} has no licence file`);
+    const text = readFileSync(join(root, folder, licence), 'utf8');
     namesByText.set(text, (namesByText.get(text) ?? new Set<string>()).add(name));
   }
   return [...namesByText].map(([text, names]) => `${[...names].join(', ')}\n\n${text}`).join('\n\n');
@@ -64,10 +83,16 @@ async function bundle(script: string): Promise<Metafile> {
     platform: 'node',
     target: 'es2023',
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
-      (name) => !BUNDLED.includes(name),
+      (name) => !FOR_TYPES.includes(name),
     ),
-    // Node can load only fp-ts's CommonJS files, but only its ES modules can be shaken down to what is used.
-    alias: { 'fp-ts/lib': 'fp-ts/es6' },
+    alias: {
+      // Node can load only fp-ts's CommonJS files, but only its ES modules can be shaken down to what is used.
+      'fp-ts/lib': 'fp-ts/es6',
+      // Their builds for browsers: the first needs none of Node's modules, and the second keeps its named exports.
+      papaparse: 'papaparse/papaparse.min.js',
+      yaml: './node_modules/yaml/browser/index.js',
+    },
+    plugins: [importBuiltins],
     define: {
       PAGE_SCRIPT: JSON.stringify(script),
       PAGE_SCRIPT_HASH: JSON.stringify(createHash('sha256').update(script).digest('base64')),

@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-/** The build puts the entry in dist/, and this code either beside it or in dist/chunks/. */
+/** The build puts this code beside the entry, in dist/. */
 export function entryFile(): string {
-  const places = ['../', './'].map((folder) => fileURLToPath(new URL(`${folder}thread-entry.js`, import.meta.url)));
-  const found = places.find(existsSync);
-  if (!found) throw new Error("beeyard's thread-entry.js is missing: if you use a bundler, mark beeyard as external");
-  return found;
+  const file = fileURLToPath(new URL('./thread-entry.js', import.meta.url));
+  if (existsSync(file)) return file;
+  throw new Error("beeyard's thread-entry.js is missing: if you use a bundler, mark beeyard as external");
 }
 
 const LOADER_FLAG = /^(--import|--require|-r|--loader|--experimental-loader|--conditions|-C)(=|$)/;
