@@ -2,7 +2,7 @@ import { FileError, messageOf, OptionError, show } from '@beeyard/core';
 import { readText } from './read-text.js';
 
 /** Settings are small, and the YAML parser is slow on what is not. */
-const MOST_CHARACTERS = 1_000_000;
+const MOST_MEGABYTES = 1;
 
 type Path = readonly PropertyKey[];
 
@@ -17,8 +17,7 @@ export interface ConfigFile {
 }
 
 export async function readConfig(file: string, codePage?: string): Promise<ConfigFile> {
-  const text = await readText(file, codePage);
-  if (text.length > MOST_CHARACTERS) throw new FileError(file, undefined, 'is over the limit of 1 MB for settings');
+  const text = await readText(file, codePage, MOST_MEGABYTES);
   if (text.includes('\0')) throw new FileError(file, undefined, 'is binary, not YAML or JSON');
   const { isMap, isNode, isScalar, LineCounter, parseDocument, visit } = await import('yaml');
   const lineCounter = new LineCounter();

@@ -1,14 +1,13 @@
 import { goalOf, joinObservers, optimize, optimizeRuns, type Result, RunError, type Runs } from '@beeyard/core';
 import { RECORD_LIMITS } from '@beeyard/report';
-import { EXIT } from './exit.js';
+import { EXIT, fail, SIGNALS } from './exit.js';
 import type { RunFlags } from './flags.js';
 import { type Row, repeatRow, runsRows, toJsonLine, toText, workRows } from './output.js';
 import { ProgressBar } from './progress-bar.js';
 import { RunFiles } from './records/run-files.js';
-import { runOptionsOf, type Task } from './task.js';
+import { runOptionsOf } from './run-options.js';
+import type { Task } from './task.js';
 import { presentWithTop, rowsWithTop, topOfAll } from './top.js';
-
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** What a search gets when reading has used up `--seconds`: it still gives one answer. */
 const LEAST_SECONDS = 0.001;
@@ -36,7 +35,7 @@ export async function execute<Solution>(flags: RunFlags, task: Task<Solution>): 
     process.exitCode = interrupt.signal.aborted ? EXIT.interrupted : best.feasible ? EXIT.done : EXIT.failed;
     const answer = (): Row[] => rowsWithTop(task, best, RECORD_LIMITS.top);
     await files.close({ answer, isExact: isExact(flags, best) });
-    await task.save?.(best);
+    await task.save?.(best).catch(fail);
   } catch (error) {
     if (!(interrupt.signal.aborted && error instanceof RunError && !error.best)) throw error;
     process.stderr.write('beeyard: interrupted before the first result\n');

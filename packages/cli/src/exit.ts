@@ -5,6 +5,15 @@ import { printable, toJsonLine } from './output.js';
 
 export const EXIT = { done: 0, failed: 1, wrongUse: 2, interrupted: 130 } as const;
 
+/** Both count as Ctrl-C. */
+export const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** For a failure that must not keep the rest from being printed or saved. */
+export function fail(error: unknown): void {
+  report(error);
+  process.exitCode = EXIT.failed;
+}
+
 /** Prints one message for an error, with no stack trace, and gives the exit status. */
 export function report(error: unknown): number {
   // Commander has printed its own message, or the help.

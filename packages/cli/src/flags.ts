@@ -1,4 +1,5 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { existsSync } from 'node:fs';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { type RecordFlags, withRecordFlags } from './records/record-files.js';
 
 /** The flags that every command has. */
@@ -51,8 +52,20 @@ export function flagOf(option: string): string {
   return FLAG_OF_OPTION[option.replace(/\[\d+\]$/, '')] ?? option;
 }
 
-/** A command that runs a search. */
-export function searchCommand(name: string, description: string, example: string): Command {
+/** What `--workers` counts. */
+const WORKERS = {
+  threads: 'threads for the runs, or else the islands, or else the evaluations',
+  programs: 'copies of the program at once (default: 1)',
+};
+
+/** A command that runs a search. One whose workers are programs does not offer a cluster, and says why if asked for one. */
+export function searchCommand(
+  name: string,
+  description: string,
+  example: string,
+  workers: keyof typeof WORKERS = 'threads',
+): Command {
+  const redis = new Option('--redis <url>', 'spread the same over a cluster of "beeyard worker" processes');
   const command = new Command(name)
     .description(description)
     .optionsGroup('Run options:')
@@ -63,8 +76,8 @@ export function searchCommand(name: string, description: string, example: string
     .option('--seed <n>', 'repeat a run (default: a random seed, which is printed)', toNumber)
     .option('--islands <n>', 'colonies in a ring', toNumber)
     .option('--runs <n>', 'independent runs, with a summary', toNumber)
-    .option('--workers <n>', 'threads for the runs, or else the islands, or else the evaluations', toNumber)
-    .option('--redis <url>', 'spread the same over a cluster of "beeyard worker" processes')
+    .option('--workers <n>', WORKERS[workers], toNumber)
+    .addOption(redis.hideHelp(workers === 'programs'))
     .option('--timeout <s>', 'count an evaluation that takes longer as failed', toNumber)
     .option('--checkpoint <file>', 'save the run as it goes, and resume from the file if it is there')
     .optionsGroup('Output options:');
@@ -76,6 +89,14 @@ export function searchCommand(name: string, description: string, example: string
     .option('--quiet', 'show no progress')
     .optionsGroup('Options:')
     .addHelpText('after', `\nExample:\n${example.replace(/^(?=.)/gm, '  ')}`);
+}
+
+export function encodingOption(): Option {
+  return new Option('--encoding <name>', 'the code page of a file that is not Unicode (default: windows-1252)');
+}
+
+export function resumes({ checkpoint }: RunFlags): boolean {
+  return checkpoint !== undefined && existsSync(checkpoint);
 }
 
 export function toNumber(text: string): number {

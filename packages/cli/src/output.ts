@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { type Result, type Runs, withCommas } from '@beeyard/core';
+import { readableJson } from '@beeyard/report';
 import { flagOf } from './flags.js';
 
 /** A label and its text. */
@@ -60,17 +61,8 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${withCommas(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** JSON would turn an infinity into null and a typed array, a map or a set into an object that has lost its meaning. */
 export function toJsonLine(value: unknown): string {
-  const keep = (_key: string, item: unknown): unknown => {
-    if (typeof item === 'bigint' || (typeof item === 'number' && !Number.isFinite(item))) return String(item);
-    return isCollection(item) ? [...item] : item;
-  };
-  return `${JSON.stringify(value, keep)}\n`;
-}
-
-function isCollection(item: unknown): item is Iterable<unknown> {
-  return item instanceof Map || item instanceof Set || (ArrayBuffer.isView(item) && Symbol.iterator in item);
+  return `${readableJson(value)}\n`;
 }
 
 /** Text from a file, without the control characters that a terminal would obey. */

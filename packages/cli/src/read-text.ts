@@ -1,22 +1,22 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
+import { stat } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
 import { FileError, messageOf, OptionError, show } from '@beeyard/core';
-import { fileProblem } from './file-problem.js';
+import { reasonOf } from '@beeyard/node';
 import { printable } from './output.js';
 
 const MOST_MEGABYTES = 256;
-const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
+const MEGABYTE = 2 ** 20;
 
 /** The text of a file, plain or gzipped, in UTF-8, UTF-16 or else `codePage`. All input is decoded here. */
-export async function readText(file: string, codePage?: string): Promise<string> {
+export async function readText(file: string, codePage?: string, mostMegabytes = MOST_MEGABYTES): Promise<string> {
   const legacy = legacyDecoder(codePage ?? 'windows-1252');
-  const bytes = await buffer(createReadStream(file, { end: MOST_BYTES })).catch((error: unknown) => {
-    throw fileProblem(file, error);
+  const bytes = await readBytes(file, mostMegabytes * MEGABYTE).catch((error: unknown) => {
+    throw new FileError(file, undefined, reasonOf(error));
   });
-  if (bytes.length > MOST_BYTES) throw new FileError(file, undefined, `is over the limit of ${MOST_MEGABYTES} MB`);
-  const plain = bytes[0] === 0x1f && bytes[1] === 0x8b ? unzip(file, bytes) : bytes;
+  if (!bytes) throw new FileError(file, undefined, `is over the limit of ${mostMegabytes} MB`);
+  const plain = bytes[0] === 0x1f && bytes[1] === 0x8b ? unzip(file, bytes, mostMegabytes) : bytes;
   const unicode = asUnicode(plain, codePage === undefined);
   if (unicode !== undefined) return unicode;
   const text = legacy(plain);
@@ -28,11 +28,18 @@ export async function readText(file: string, codePage?: string): Promise<string>
   return text;
 }
 
-function unzip(file: string, bytes: Buffer): Buffer {
+/** Nothing if there are more than `most`. A pipe does not tell its size beforehand. */
+async function readBytes(file: string, most: number): Promise<Buffer | undefined> {
+  if ((await stat(file)).size > most) return undefined;
+  const bytes = Buffer.concat(await createReadStream(file, { end: most }).toArray());
+  return bytes.length > most ? undefined : bytes;
+}
+
+function unzip(file: string, bytes: Buffer, mostMegabytes: number): Buffer {
   try {
-    return gunzipSync(bytes, { maxOutputLength: MOST_BYTES });
+    return gunzipSync(bytes, { maxOutputLength: mostMegabytes * MEGABYTE });
   } catch (error) {
-    throw new FileError(file, undefined, `cannot be unzipped to at most ${MOST_MEGABYTES} MB: ${messageOf(error)}`);
+    throw new FileError(file, undefined, `cannot be unzipped to at most ${mostMegabytes} MB: ${messageOf(error)}`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { bestFirst, type Candidate, type Context, goalOf, type Result } from '@beeyard/core';
 import { type Row, toJsonLine, toText } from './output.js';
-import { presentSolution, type Task } from './task.js';
+import type { Task } from './task.js';
 
 /** The best `count` distinct solutions of several runs. */
 export function topOfAll<Solution>(
@@ -21,8 +21,9 @@ export function topOfAll<Solution>(
 
 /** The result as `--json` has it, with its `top` in the same form as its solution. */
 export function presentWithTop<Solution>(task: Task<Solution>, result: Result<Solution>): Result<unknown> {
-  const top = result.top?.map((candidate) => ({ ...candidate, solution: presentSolution(task, candidate.solution) }));
-  return { ...task.present(result), ...(top && { top }) };
+  const { presentSolution = (solution) => solution } = task;
+  const top = result.top?.map((candidate) => ({ ...candidate, solution: presentSolution(candidate.solution) }));
+  return { ...(task.present?.(result) ?? result), solution: presentSolution(result.solution), ...(top && { top }) };
 }
 
 /** The answer's rows. Each runner-up follows, to at most `most` in all, with the rows in which it differs. */

@@ -1,8 +1,7 @@
 import { realpath, stat } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { FileError, messageOf, RunError } from '@beeyard/core';
-import { loadModule } from '@beeyard/node';
-import { fileProblem } from './file-problem.js';
+import { loadModule, reasonOf } from '@beeyard/node';
 import { type Exports, WrongExport } from './recipes.js';
 
 /** A user's JavaScript or TypeScript file, as ES module or CommonJS. */
@@ -14,7 +13,7 @@ export class UserModule {
 
   static async find(file: string): Promise<UserModule> {
     const path = await realpath(file).catch((error: unknown) => {
-      throw fileProblem(file, error);
+      throw new FileError(file, undefined, reasonOf(error));
     });
     if ((await stat(path)).isDirectory()) throw new FileError(file, undefined, 'is a folder, not a file');
     return new UserModule(file, path);

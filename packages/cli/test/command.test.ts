@@ -1,8 +1,9 @@
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BIN, inFolder } from './command.js';
 
-const { beeyard, json, start } = inFolder({
+const { beeyard, call, json, start } = inFolder({
   'cost.ts': 'export default ([x, y]: number[]): number => (x - 1) ** 2 + (y + 2) ** 2;',
   'cost.cjs': 'module.exports = ([x, y]) => (x - 1) ** 2 + (y + 2) ** 2;',
   'noisy.mjs': 'setInterval(() => {}, 1000); export default ([x]) => { console.log("called"); return x; };',
@@ -23,11 +24,21 @@ const { beeyard, json, start } = inFolder({
 });
 
 describe.concurrent('beeyard', () => {
-  test.each(['', 'solve', 'minimize', 'run'])('%s --help shows an example', async (command) => {
-    expect(await beeyard(`${command} --help`)).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining(`$ beeyard ${command}`),
-    });
+  test('each help shows an example, and the manual has every command and flag', async () => {
+    const docs = new URL('../../../docs/', import.meta.url);
+    const read = (page) => readFileSync(new URL(page, docs), 'utf8');
+    const manual = readdirSync(docs).flatMap((page) => (page.endsWith('.md') ? read(page).match(/--[a-z-]+/g) : []));
+    const overview = await call('--help');
+    const commands = overview.stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm);
+    expect([overview.status, commands.length]).toEqual([0, 8]);
+    expect(overview.stdout).toContain('$ beeyard ');
+    for (const command of commands) {
+      const { status, stdout } = await call(`${command} --help`);
+      const flags = stdout.match(/(?<=^ {2}(-\w, )?)--[a-z-]+/gm);
+      expect([command, status, flags.filter((flag) => !manual.includes(flag))]).toEqual([command, 0, []]);
+      if (flags.length > 1) expect(stdout).toContain(`$ beeyard ${command}`);
+      expect(read('command.md')).toContain(`| \`beeyard ${command}`);
+    }
   });
 
   test.each(['cost.ts', 'cost.cjs'])('minimizes %s, and repeats the run from its seed', async (file) => {
@@ -38,7 +49,7 @@ describe.concurrent('beeyard', () => {
   });
 
   test("takes a module's constraints, and names and integers from the flags", async () => {
-    const { stdout } = await beeyard(
+    const { stdout } = await call(
       'minimize plates.mjs --bounds 0:9 --names count,width --integers count --seed 1 --evaluations 3000',
     );
     expect(stdout).toMatch(/^Fitness +1\.2[45].*\nSolution +count = 3\n +width = 1\.(5|49)/);
@@ -49,8 +60,8 @@ describe.concurrent('beeyard', () => {
   });
 
   test('checks a context', async () => {
-    expect(await beeyard('run count.mjs --check')).toMatchObject({ status: 0, stdout: 'No fault was found.\n' });
-    const { status, stdout } = await beeyard('run inPlace.mjs --check');
+    expect(await call('run count.mjs --check')).toMatchObject({ status: 0, stdout: 'No fault was found.\n' });
+    const { status, stdout } = await call('run inPlace.mjs --check');
     expect(status).toBe(1);
     expect(stdout).toMatch(/^error: explore changes a solution\n {2}Case: \[0\] became \[1\]\n {2}Fix: +Copy/);
     expect(await json('run inPlace.mjs --check')).toMatchObject({ ok: false, findings: [{ method: 'explore' }] });
@@ -66,7 +77,7 @@ describe.concurrent('beeyard', () => {
 
   test.runIf(process.platform === 'linux')('shows a bar on a terminal, unless it is quiet', async () => {
     const onTerminal = (flags) =>
-      start('script', ['-qec', `"${process.execPath}" "${BIN}" run count.mjs --seconds 0.6 ${flags}`, '/dev/null']);
+      start('script', ['-qec', `"${process.execPath}" "${BIN}" run count.mjs --seconds 0.3 ${flags}`, '/dev/null']);
     expect((await onTerminal('')).stdout).toMatch(/█.*% +best 9/);
     expect((await onTerminal('--quiet')).stdout).not.toContain('%');
   });
@@ -80,7 +91,7 @@ describe.concurrent('beeyard', () => {
   });
 
   test('fails when nothing is feasible', async () => {
-    const { status, stdout } = await beeyard('minimize never.mjs --bounds 0:1 --evaluations 9 --json');
+    const { status, stdout } = await call('minimize never.mjs --bounds 0:1 --evaluations 9 --json');
     expect([status, JSON.parse(stdout)]).toMatchObject([1, { feasible: false, violation: 2, fitness: '-Infinity' }]);
   });
 
@@ -93,7 +104,7 @@ describe.concurrent('beeyard', () => {
     ['minimize named.mjs --bounds 0:1', /default export must be a function/],
     ['run named.mjs', /^named.mjs: .*context.make must be a function/],
   ])('refuses %s in one line', async (line, message) => {
-    const { status, stdout, stderr } = await beeyard(line);
+    const { status, stdout, stderr } = await call(line);
     expect([status, stdout, stderr.split('\n').length]).toEqual([2, '', 2]);
     expect(stderr.replace('beeyard: ', '')).toMatch(message);
   });

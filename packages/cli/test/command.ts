@@ -1,13 +1,56 @@
 import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll } from 'vitest';
+import { afterAll, vi } from 'vitest';
 
 export const BIN = fileURLToPath(new URL('../../beeyard/bin.js', import.meta.url));
 
-/** A scratch folder with these files, and the built command run in it. */
+let queue = Promise.resolve();
+
+/** The built command in this process, which saves a start. It has one command line and one folder, so calls take turns. */
+function callMain(folder, words) {
+  const turn = queue.then(async () => {
+    const { main } = createRequire(import.meta.url)('../../../dist/cli.js');
+    const [{ argv }, { console }, cwd] = [process, globalThis, process.cwd()];
+    const outcome = { status: undefined, stdout: '', stderr: '' };
+    const on = process.on.bind(process);
+    const spies = [
+      ...['stdout', 'stderr'].map((stream) =>
+        vi.spyOn(process[stream], 'write').mockImplementation((text, done) => {
+          outcome[stream] += text;
+          done?.();
+          return true;
+        }),
+      ),
+      vi.spyOn(process.stdout, 'on').mockReturnThis(),
+      vi
+        .spyOn(process, 'on')
+        .mockImplementation((event, listener) => (event.startsWith('SIG') ? on(event, listener) : process)),
+      vi.spyOn(process, 'uptime').mockReturnValue(0),
+      vi.spyOn(process, 'exit').mockImplementation(() => undefined),
+    ];
+    try {
+      process.argv = [process.execPath, BIN, ...words];
+      process.chdir(folder);
+      await main('0.0.0');
+      return { ...outcome, status: process.exitCode ?? 0 };
+    } finally {
+      for (const spy of spies) spy.mockRestore();
+      Object.assign(process, { argv, exitCode: undefined }).chdir(cwd);
+      globalThis.console = console;
+    }
+  });
+  queue = turn.catch(() => undefined);
+  return turn;
+}
+
+/**
+ * A scratch folder with these files, and the built command run in it. `beeyard` starts a process, for signals and for
+ * modules that keep state. `call` and `json` stay in this one. Words after the line are passed as they are.
+ */
 export function inFolder(files) {
   const folder = mkdtempSync(join(tmpdir(), 'beeyard-'));
   afterAll(() => rmSync(folder, { recursive: true }));
@@ -24,7 +67,9 @@ export function inFolder(files) {
     const ended = new Promise((resolve) => child.on('close', (status) => resolve({ status, ...output })));
     return Object.assign(ended, { child });
   };
-  const beeyard = (line) => start(process.execPath, [BIN, ...line.split(' ').filter(Boolean)]);
-  const json = async (line) => JSON.parse((await beeyard(`${line} --json`)).stdout);
-  return { folder, start, beeyard, json };
+  const wordsOf = (line, more) => [...line.split(' ').filter(Boolean), ...more];
+  const beeyard = (line, ...more) => start(process.execPath, [BIN, ...wordsOf(line, more)]);
+  const call = (line, ...more) => callMain(folder, wordsOf(line, more));
+  const json = async (line) => JSON.parse((await call(`${line} --json`)).stdout);
+  return { folder, start, beeyard, call, json };
 }

@@ -5,7 +5,7 @@ import { commandLine } from '../src/records/command-line.js';
 import { inFolder } from './command.js';
 
 const STOPS = 'name,lat,lon\n=Depot,52.5,13.4\nb,48.1,11.6\nc,50.9,7\nd,53.6,10\ne,51.3,12.4\n';
-const { folder, beeyard, json } = inFolder({
+const { folder, beeyard, call, json } = inFolder({
   'stops.csv': STOPS,
   'other.csv': 'a,b\n',
   'cost.mjs': 'export default ([x, y]) => Math.abs(x - 1) + y * y;',
@@ -47,7 +47,7 @@ test('solve writes all three files, and a record gives the same page later', asy
   expect(read('h.csv').split('\n').at(-2)).toContain(`${result.fitness},`);
   expect(read('h.csv')).toContain(`"[${result.solution}]"`);
 
-  expect(await beeyard('report r.json --out later.html --charts figures')).toMatchObject({ status: 0, stderr: '' });
+  expect(await call('report r.json --out later.html --charts figures')).toMatchObject({ status: 0, stderr: '' });
   expect(read('later.html')).toBe(read('r.html'));
   expect(readdirSync(join(folder, 'figures'))).toEqual(['convergence.svg', 'route.svg']);
 });
@@ -58,7 +58,7 @@ test('runs on threads, and runs that resume, write the history of unbroken runs 
   const all = runs.flatMap((run) => run.top.map(({ fitness }) => fitness)).sort((a, b) => a - b);
   expect(top.map(({ fitness }) => fitness)).toEqual(all.slice(0, 3));
   for (const budget of [201, 500])
-    await beeyard(
+    await call(
       `${line} --evaluations ${budget} --workers 2 --checkpoint runs.json --history there.csv --record there.json`,
     );
   expect(read('here.csv')).toMatch(/^run,seed,cycle,evaluations,seconds,best,mean,violation,x0,x1\n1,1,1,/);
@@ -69,15 +69,15 @@ test('runs on threads, and runs that resume, write the history of unbroken runs 
 test('a history that a kill has left ahead of its checkpoint, with half a line, is continued', async () => {
   const line = `minimize killed.mjs ${BOX} --islands 1`;
   const resumed = `${line} --checkpoint killed.json --history killed.csv`;
-  await beeyard(`${resumed} --evaluations 200`);
+  await call(`${resumed} --evaluations 200`);
   expect((await beeyard(`${resumed} --evaluations 2000 --quiet`)).status).toBeNull();
   expect(Number(rows('killed.csv').at(-1)[3])).toBeGreaterThan(800);
   appendFileSync(join(folder, 'killed.csv'), '1,1,99,9');
-  await beeyard(`${resumed} --evaluations 2000`);
-  await beeyard(`${line} --evaluations 2000 --history whole.csv`);
+  await call(`${resumed} --evaluations 2000`);
+  await call(`${line} --evaluations 2000 --history whole.csv`);
   expect(rows('killed.csv')).toEqual(rows('whole.csv'));
 
-  const refused = await beeyard(`${line} --checkpoint killed.json --history other.csv`);
+  const refused = await call(`${line} --checkpoint killed.json --history other.csv`);
   expect([refused.status, read('other.csv')]).toEqual([2, 'a,b\n']);
   expect(refused.stderr).toContain('other.csv has other columns');
 });
@@ -93,7 +93,7 @@ test('Ctrl-C and an error both leave the files, also with a faulty picture', asy
     `${runs[0].evaluations}`,
   ]);
 
-  const failed = await beeyard(`minimize throws.mjs ${BOX} --history t.csv --record t.json --report t.html`);
+  const failed = await call(`minimize throws.mjs ${BOX} --history t.csv --record t.json --report t.html`);
   expect(failed.status).toBe(1);
   expect(failed.stderr).toMatch(/the picture is left out: picture is not valid.*\n.*throws.mjs:2.*no luck/);
   expect(JSON.parse(read('t.json'))).toMatchObject({
@@ -114,7 +114,7 @@ test('paths are checked first, and a search that is refused touches nothing', as
     '--history other.csv --record new.json --keep-best 0': '--keep-best must be',
   };
   for (const [flags, message] of Object.entries(cases)) {
-    expect(await beeyard(`solve stops.csv ${flags}`)).toMatchObject({
+    expect(await call(`solve stops.csv ${flags}`)).toMatchObject({
       status: 2,
       stdout: '',
       stderr: expect.stringContaining(message),
@@ -131,6 +131,16 @@ test('a recorded command has no password, and a program keeps its own flags', ()
   const line = commandLine({ '--seed': 7 });
   process.argv = argv;
   expect(line).toBe("beeyard tune 'a b' --seed 7 -- fit --seed db://u:***@h");
+});
+
+test('the trials and the log of tune are not part of its recorded command, but the trials of bench are', () => {
+  const { argv } = process;
+  const lines = ['tune s.yaml --trials t.csv --log-file=l --log-level info', 'bench --trials 8'].map((line) => {
+    process.argv = ['node', 'bin', ...line.split(' ')];
+    return commandLine();
+  });
+  process.argv = argv;
+  expect(lines).toEqual(['beeyard tune s.yaml', 'beeyard bench --trials 8']);
 });
 
 test('the command loads the charts only for a page', () => {

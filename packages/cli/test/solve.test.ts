@@ -7,7 +7,7 @@ import { inFolder } from './command.js';
 const SQUARE =
   'NAME: café €\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 10 10\n3 0 10\n4 10 0\n';
 
-const { beeyard, json, folder } = inFolder({
+const { call, json, folder } = inFolder({
   'square.tsp': SQUARE,
   'utf16.tsp': Buffer.from(`\ufeff${SQUARE}`, 'utf16le'),
   'utf16be.tsp': Buffer.from(SQUARE, 'utf16le').swap16(),
@@ -23,9 +23,9 @@ const { beeyard, json, folder } = inFolder({
   'either.txt': '2 1\n0 1\n0 1\n',
 });
 
-describe.concurrent('beeyard solve', () => {
+describe('beeyard solve', () => {
   test.each(['utf16.tsp', 'utf16be.tsp', 'windows.tsp', 'square.tsp.gz'])('solves %s', async (file) => {
-    const { status, stdout, stderr } = await beeyard(`solve ${file} --evaluations 20`);
+    const { status, stdout, stderr } = await call(`solve ${file} --evaluations 20`);
     expect([status, stderr]).toEqual([0, '']);
     expect(stdout).toMatch(/^Problem +café €, 4 cities\nTour +1 [34] 2 [34]\nLength +40\n/);
   });
@@ -36,7 +36,7 @@ describe.concurrent('beeyard solve', () => {
     ['cyrillic.csv --encoding windows-1251', /\nTour +Киев\n/],
     ['items.csv --capacity 10', /\nItems +stove, map\nWeight +7 of 10\nProfit +90\n/],
   ])('answers %s in its own words', async (line, answer) => {
-    expect(await beeyard(`solve ${line} --evaluations 50 --seed 1`)).toMatchObject({
+    expect(await call(`solve ${line} --evaluations 50 --seed 1`)).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(answer),
     });
@@ -70,7 +70,7 @@ describe.concurrent('beeyard solve', () => {
     ['solve stops.csv --out best.sln', /^--out must end in .tour or .csv/],
     ['solve stops.csv --out nowhere/best.csv', /^nowhere\/best.csv: cannot be written/],
   ])('refuses %s in one line', async (line, message) => {
-    const { status, stdout, stderr } = await beeyard(line);
+    const { status, stdout, stderr } = await call(line);
     expect([status, stdout, stderr.split('\n').length]).toEqual([2, '', 2]);
     expect(stderr.replace('beeyard: ', '')).toMatch(message);
   });

@@ -7,7 +7,7 @@ import { inFolder } from './command.js';
 const PLACES = Array.from({ length: 60 }, (_, i) => `${(i * i * 37) % 101},${(i * 53) % 89}`);
 const BOWL = '([x, y]) => (x - 1) ** 2 + (y + 2) ** 2';
 
-const { beeyard, json, folder } = inFolder({
+const { beeyard, call, json, folder } = inFolder({
   'places.csv': `x,y\n${PLACES.join('\n')}`,
   'cost.ts': `console.log('loaded'); export default ${BOWL}; export const constraints = [([x]: number[]) => x];`,
   'slow.mjs': `export default async (x) => { console.log('.'); await new Promise((r) => setTimeout(r, 2)); return (${BOWL})(x); };`,
@@ -34,13 +34,13 @@ describe.concurrent('the command', () => {
   });
 
   test('prints each of several runs and their summary', async () => {
-    const { stdout } = await beeyard('run digits.mjs --runs 2 --evaluations 50 --seed 4');
+    const { stdout } = await call('run digits.mjs --runs 2 --evaluations 50 --seed 4');
     expect(stdout).toMatch(/\nRuns +seed 4: .*\n +seed 5: .*\nSummary +best .*median .*feasible 2 of 2\n$/);
   });
 
   test('ends an endless loop with --timeout alone', async () => {
     const result = await json(
-      'minimize hangs.mjs --bounds 0:1 --guess 1 --method abc --seed 1 --evaluations 3 --timeout 0.5',
+      'minimize hangs.mjs --bounds 0:1 --guess 1 --method abc --seed 1 --evaluations 3 --timeout 0.2',
     );
     expect([result.evaluations, result.failures > 0]).toEqual([3, true]);
   });
@@ -51,7 +51,7 @@ describe.concurrent('the command', () => {
     await once(run.child.stderr, 'data');
     run.child.kill(signal);
     const done = JSON.parse((await run).stdout).evaluations;
-    const [resumed, unbroken] = await Promise.all([beeyard(`${line} --checkpoint ${signal}.json --json`), json(line)]);
+    const [resumed, unbroken] = await Promise.all([call(`${line} --checkpoint ${signal}.json --json`), json(line)]);
     expect(timeless(JSON.parse(resumed.stdout))).toEqual(timeless(unbroken));
     expect([done < 400, resumed.stderr.match(/^\.$/gm).length]).toEqual([true, 400 - done]);
   });
@@ -70,6 +70,6 @@ describe.concurrent('the command', () => {
 
   test.each(['--workers 0', '--workers 1.5', '--runs 0', '--timeout 0'])('refuses %s', async (flag) => {
     const stderr = expect.stringMatching(new RegExp(`^beeyard: ${flag.split(' ')[0]} must be`));
-    expect(await beeyard(`run digits.mjs ${flag}`)).toMatchObject({ status: 2, stderr });
+    expect(await call(`run digits.mjs ${flag}`)).toMatchObject({ status: 2, stderr });
   });
 });

@@ -104,6 +104,13 @@ describe('earlier trials', () => {
     expect(await readKnown(saved(CSV), SPACE)).toEqual({ known, outside: [5] });
   });
 
+  test('keep choices apart that differ only in their spaces', async () => {
+    const { known } = await readKnown(saved('gap,score\n" ",1\n,2\n" a",3\na,4\n'), {
+      gap: choice(['', ' ', 'a', ' a']),
+    });
+    expect(known.map(({ solution }) => solution.gap)).toEqual([' ', '', ' a', 'a']);
+  });
+
   test('are read as a German spreadsheet saves them', async () => {
     const text = `Versuche\r\n${CSV.replaceAll(',', ';').replaceAll('.', ',').replaceAll('true', 'TRUE').replace('rate', 'Rate')}`;
     expect((await readKnown(saved(text.replaceAll('1e-7', '1,00E-07')), SPACE)).known).toEqual(known);
@@ -112,7 +119,7 @@ describe('earlier trials', () => {
   test.each([
     [CSV.replace('kind', 'sort'), 'f: must be CSV whose header has rate, kind, bias, score'],
     [CSV.replace('1e-3', 'few'), 'f:6: rate must be a number'],
-    [CSV.replace('1e-3', '0,5'), 'f:6: the row has more cells'],
+    [CSV.replace('1e-3', '0,5'), 'f:6: this row has 6 cells and the header 5'],
     [CSV.replace('3,7', '"3,7'), 'f:5: a quoted field is not closed'],
     ['rate,kind,bias,score\n', 'f: has no trial with a score'],
   ])('%# is refused', (text, message) => expect(readKnown(saved(text), SPACE)).rejects.toThrow(message));

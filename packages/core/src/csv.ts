@@ -8,10 +8,15 @@ export function csvLine(cells: readonly Cell[]): string {
   return `${cells.map(spell).join(',')}\n`;
 }
 
-/** A whole file. Without a byte order mark, Excel takes UTF-8 for the local code page. */
+/** A whole file. */
 export function csvText(rows: readonly (readonly Cell[])[]): string {
   const text = rows.map(csvLine).join('');
-  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
+  return byteOrderMark(text) + text;
+}
+
+/** What must stand before this text, if anything, or Excel takes its UTF-8 for the local code page. */
+export function byteOrderMark(text: string): string {
+  return /\P{ASCII}/u.test(text) ? '\uFEFF' : '';
 }
 
 function spell(cell: Cell): string {

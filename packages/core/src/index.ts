@@ -22,7 +22,7 @@ export {
 } from './candidate.js';
 export { type Checkpoint, type CheckpointStore, Keeper } from './checkpoint.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
-export { type Cell, csvLine, csvText, FORMULA } from './csv.js';
+export { byteOrderMark, type Cell, csvLine, csvText, FORMULA } from './csv.js';
 export { Breakdown, FileError, OptionError, RunError, TimedOut, toFailure } from './errors.js';
 export { fingerprint } from './fingerprint.js';
 export type { Forms } from './forms.js';

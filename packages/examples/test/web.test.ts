@@ -1,31 +1,12 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
-
-const executablePath =
-  process.env.CHROMIUM ||
-  process.env.PATH?.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync);
-const isSkipped = !executablePath && !process.env.CI;
-
-const args = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
+import { isSkipped, launch, titled } from '../../report/test/browser.js';
 
 const title = 'the page shows a search as it goes, and answers a click meanwhile';
 
-test.skipIf(isSkipped)(isSkipped ? `${title} (skipped: no chromium on PATH or in CHROMIUM)` : title, async () => {
-  expect(executablePath, 'CI needs chromium on PATH, or its path in CHROMIUM').toBeTruthy();
+test.skipIf(isSkipped)(titled(title), async () => {
   const { server, url } = await import('../src/web/serve.js');
   onTestFinished(() => server.dispose());
-  const browser = await chromium.launch({ executablePath, args });
+  const browser = await launch();
   onTestFinished(() => browser.close());
 
   const page = await browser.newPage();

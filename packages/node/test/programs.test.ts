@@ -156,7 +156,7 @@ describe('output', () => {
       NaN,
     ]);
     expect(await outcomesOf(inProgram(['{x0}']), [['no-such-program']])).toEqual([
-      'the program could not be started: no such file or directory',
+      'the program could not be started: no such file or folder',
     ]);
   });
 

@@ -1,28 +1,15 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createRng } from '@beeyard/core';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-// A page's script exists only in the build.
-import { toHtml, toSvgs } from '../../../dist/report.js';
+import { isSkipped, launch, titled } from './browser.js';
 import { bowl, experiment, HELIX, HOSTILE, indexes, pictured, recordOf, trials } from './samples.js';
 
-const executablePath =
-  process.env.CHROMIUM ||
-  process.env.PATH?.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync);
-const isSkipped = !executablePath && !process.env.CI;
-const args = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
+// A page's script exists only in the build. It is required, since the test runner would take seconds to transform it.
+const { toHtml, toSvgs } = createRequire(import.meta.url)('../../../dist/report.js');
 
 const names = [HOSTILE, 'Suva', 'Apia'];
 const route = {
@@ -61,13 +48,13 @@ const KINDS = {
   'failed run': [{ ...recordOf({ title: HOSTILE }), best: undefined, runs: [], error: HOSTILE }, 'No valid value'],
 };
 
-describe.skipIf(isSkipped)(isSkipped ? 'pages (skipped: no chromium on PATH or in CHROMIUM)' : 'pages', () => {
+describe.skipIf(isSkipped)(titled('pages'), () => {
   const folder = mkdtempSync(join(tmpdir(), 'beeyard-pages-'));
   const faults = [];
   let browser;
   let page;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args });
+    browser = await launch();
     page = await browser.newPage();
     page.on('console', (message) => faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error.message));

@@ -4,8 +4,9 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { execute } from '../execute.js';
 import { searchCommand, toNumber } from '../flags.js';
 import { plainRows, type Row } from '../output.js';
+import { executeProgram } from '../programs/execute-program.js';
+import { type ProgramFlags, refuseProgramFlags, withProgramFlags } from '../programs/flags.js';
 import { type BoxFlags, minimizeSearch } from '../recipes.js';
-import { executeProgram, type ProgramFlags, refuseProgramFlags, withProgramFlags } from '../tune/program.js';
 import { UserModule } from '../user-module.js';
 
 interface MinimizeFlags extends ProgramFlags, BoxFlags {
@@ -51,6 +52,7 @@ async function minimize(file: string, rest: string[], flags: MinimizeFlags): Pro
   const bounds = spread('--bounds', flags.bounds, count);
   const startBounds = flags.startBounds && spread('--start-bounds', flags.startBounds, count);
   const box = { bounds, startBounds, method, names, integers, unbounded, guess, tolerance, feasibleOnly };
+  const columns = bounds.map((_, index) => names?.[index] ?? `x${index}`);
   const shown = {
     present: (result: Result<number[]>) => withNames(result, names),
     describe: (result: Result<number[]>) => (names ? namedRows(result, names) : plainRows(result)),
@@ -58,7 +60,7 @@ async function minimize(file: string, rest: string[], flags: MinimizeFlags): Pro
   if (isProgram(file, rest, flags)) {
     return executeProgram<number[]>(flags, {
       command: [file, ...rest],
-      names: bounds.map((_, index) => names?.[index] ?? `x${index}`),
+      names: columns,
       prepare: (objective) => minimizeSearch(box, { default: objective }),
       ...shown,
     });
@@ -69,6 +71,7 @@ async function minimize(file: string, rest: string[], flags: MinimizeFlags): Pro
   await execute<number[]>(flags, {
     order: { command: 'minimize', flags: box },
     module,
+    columns,
     prepare: () => minimizeSearch(box, exports),
     ...shown,
   });

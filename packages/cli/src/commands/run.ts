@@ -1,4 +1,4 @@
-import { type Context, type Result, toJson } from '@beeyard/core';
+import { type Context, toJson } from '@beeyard/core';
 import { checkContext } from '@beeyard/spaces';
 import type { Command } from 'commander';
 import { printCheck } from '../check-report.js';
@@ -28,16 +28,13 @@ export function runCommand(): Command {
         throw module.blame(error);
       });
       if (flags.check) return printCheck(await checkContext(context, { seed: flags.seed }), flags.json);
-      const present = (result: Result<unknown>): Result<unknown> => ({
-        ...result,
-        solution: shown(result.solution, context),
-      });
+      const presentSolution = (solution: unknown): unknown => shown(solution, context);
       await execute(flags, {
         order: { command: 'run' },
         module,
         prepare: () => ({ context }),
-        present,
-        describe: (result) => plainRows(present(result)),
+        presentSolution,
+        describe: (result) => plainRows({ ...result, solution: presentSolution(result.solution) }),
       });
     });
 }

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { execute } from '../execute.js';
-import { EXIT, report } from '../exit.js';
-import { type RunFlags, searchCommand, toNumber } from '../flags.js';
+import { encodingOption, type RunFlags, searchCommand, toNumber } from '../flags.js';
 import { answerRows, MEASURES } from '../solve/answer.js';
 import { contextOf } from '../solve/context.js';
 import { type InputFlags, readInitial, readInstance } from '../solve/input.js';
@@ -32,7 +31,7 @@ export function solveCommand(): Command {
     .option('--end <city>', 'tours: the last city; implies --open')
     .option('--capacity <weight>', 'CSV of items: the most that they may weigh together', toNumber)
     .option('--decimal <mark>', 'CSV: point or comma, where numbers such as 1,250 do not show it')
-    .option('--encoding <name>', 'the code page of a file that is not Unicode (default: windows-1252)')
+    .addOption(encodingOption())
     .action(solve);
 }
 
@@ -55,11 +54,6 @@ async function solve(file: string, flags: SolveFlags): Promise<void> {
     title: title.replace(file, () => basename(file)),
     measure: MEASURES[instance.kind] + (instance.kind === 'tsp' && instance.problem.metric === 'earth' ? ' (km)' : ''),
     picture: ({ solution }) => pictureOf(instance, solution),
-    async save(result) {
-      await save?.(result).catch((error: unknown) => {
-        report(error);
-        process.exitCode = EXIT.failed;
-      });
-    },
+    save,
   });
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { searchCommand } from '../flags.js';
-import { withProgramFlags } from '../tune/program.js';
+import { encodingOption, searchCommand } from '../flags.js';
+import { withProgramFlags } from '../programs/flags.js';
 
 const EXAMPLE = `# space.yaml
 rate: { type: real, low: 1e-5, high: 0.1, log: true }
@@ -12,9 +12,8 @@ $ beeyard tune space.yaml --metric loss --trials trials.csv -- \\
     python3 train.py --rate {rate} --depth {depth} --kind={kind} --bias {bias}`;
 
 export function tuneCommand(): Command {
-  return withProgramFlags(
-    searchCommand('tune', 'tune the parameters of any program, in 100 trials by default', EXAMPLE),
-  )
+  const description = 'tune the parameters of any program, in 100 trials by default';
+  return withProgramFlags(searchCommand('tune', description, EXAMPLE, 'programs'))
     .usage('<space> [options] -- <program> [arguments...]')
     .argument('<space>', "YAML or JSON with an entry for each parameter, or ecabc's settings.json")
     .argument('<program...>', 'the program and its arguments, in which each {name} is replaced; no shell is used')
@@ -22,7 +21,7 @@ export function tuneCommand(): Command {
     .option('--noisy', 'the same values may score differently, so they may be tried again')
     .option('--trials <file>', 'write each trial to this CSV file as it ends')
     .option('--known <file>', 'start from the trials of an earlier --trials file')
-    .option('--encoding <name>', 'the code page of a file that is not Unicode (default: windows-1252)')
+    .addOption(encodingOption())
     .action(async (file, command, flags) =>
       (await import('../tune/tune-program.js')).tuneProgram(file, command, flags),
     );

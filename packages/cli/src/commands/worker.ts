@@ -1,10 +1,9 @@
 import { serve } from '@beeyard/cluster';
 import { Command } from 'commander';
+import { SIGNALS } from '../exit.js';
 import { toNumber } from '../flags.js';
 import { RECIPES } from '../recipes-url.js';
 import { UserModule } from '../user-module.js';
-
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 const EXAMPLES = `
 Examples:

@@ -1,3 +1,5 @@
+import { shellLine } from '@beeyard/node';
+
 /** A word of the command line. A flag and its value are one, whether or not `=` joined them. */
 interface Word {
   readonly flag?: string;
@@ -5,18 +7,30 @@ interface Word {
 }
 
 /** Flags with a value that say where a run works and what it writes, and nothing of what it finds. */
-const INCIDENTAL = ['--redis', '--checkpoint', '--history', '--record', '--report', '--out'];
+const INCIDENTAL = [
+  '--redis',
+  '--checkpoint',
+  '--history',
+  '--record',
+  '--report',
+  '--out',
+  '--log-level',
+  '--log-file',
+  '--log-file-level',
+];
+/** To `bench`, --trials is a count, which does change the result. */
+const INCIDENTAL_TO_TUNE = ['--trials'];
 
 /**
  * The command as it was typed, for a record: without the cluster's address, the files to write, and any password in a
  * URL. `changes` gives flags another value, or with `undefined` leaves them out.
  */
 export function commandLine(changes: Readonly<Record<string, number | undefined>> = {}): string {
-  const dropped = [...INCIDENTAL, ...Object.keys(changes)];
+  const dropped = [...INCIDENTAL, ...(process.argv[2] === 'tune' ? INCIDENTAL_TO_TUNE : []), ...Object.keys(changes)];
   const { own, passedOn } = wordsOf(dropped);
   const kept = own.flatMap(({ flag, value }) => (flag || value === '--history-positions' ? [] : [value]));
   const added = Object.entries(changes).flatMap(([flag, value]) => (value === undefined ? [] : [flag, String(value)]));
-  return withoutPasswords(['beeyard', ...kept, ...added, ...passedOn].map(quoted).join(' '));
+  return withoutPasswords(shellLine({ command: ['beeyard', ...kept, ...added, ...passedOn] }));
 }
 
 export function withoutPasswords(text: string): string {
@@ -39,9 +53,4 @@ function wordsOf(flags: readonly string[]): { own: Word[]; passedOn: string[] } 
     own.push({ flag, value: word === flag ? (rest.shift() ?? '') : word });
   }
   return { own, passedOn: rest };
-}
-
-/** For a POSIX shell. */
-function quoted(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

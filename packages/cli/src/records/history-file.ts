@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { type Observer, OptionError } from '@beeyard/core';
+import { byteOrderMark, type Observer, OptionError } from '@beeyard/core';
 import { createHistory, HISTORY_COLUMNS, type History, type HistoryOptions } from '@beeyard/report';
 import { type OutputFile, unwritable } from './output-file.js';
 
@@ -38,9 +38,7 @@ export class HistoryFile<Solution> {
   /** Makes a draft, with the earlier rows if the run resumes. The file itself is untouched until a run has started. */
   async prepare(isResumed: boolean): Promise<void> {
     const { file, history } = this;
-    // Without a byte order mark, Excel takes UTF-8 for the local code page.
-    const mark = /\P{ASCII}/u.test(history.header) ? '\uFEFF' : '';
-    writeFileSync(file.draft, mark + history.header, { mode: file.mode });
+    writeFileSync(file.draft, byteOrderMark(history.header) + history.header, { mode: file.mode });
     if (!isResumed || !statSync(file.path, { throwIfNoEntry: false })?.size) return;
     const earlier = createReadStream(file.path, 'utf8');
     await pipeline(earlier, (chunks) => this.wholeCycles(chunks), createWriteStream(file.draft, { flags: 'a' }));

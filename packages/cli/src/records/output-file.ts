@@ -1,7 +1,8 @@
-import { access, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { appendFileSync, rmSync } from 'node:fs';
+import { access, constants, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { FileError, OptionError, show } from '@beeyard/core';
-import { fileProblem } from '../file-problem.js';
+import { reasonOf, replaceFile } from '@beeyard/node';
 import { wordsBeside } from './command-line.js';
 
 /** A file that a command will write. It is checked before the run, so that no search is wasted. */
@@ -37,18 +38,30 @@ export class OutputFile {
   }
 
   async write(text: string): Promise<void> {
+    this.replace(text);
+  }
+
+  /** The same at once, for an observer of a run. */
+  replace(text: string): void {
     try {
-      await writeFile(this.draft, text, { mode: this.mode, flush: true });
-      await rename(this.draft, this.path);
+      replaceFile(this.path, text, this.draft);
     } catch (error) {
-      await rm(this.draft, { force: true });
+      rmSync(this.draft, { force: true });
+      throw unwritable(this.name, error);
+    }
+  }
+
+  append(text: string): void {
+    try {
+      appendFileSync(this.path, text);
+    } catch (error) {
       throw unwritable(this.name, error);
     }
   }
 }
 
 export function unwritable(name: string, error: unknown): FileError {
-  return new FileError(name, undefined, `cannot be written: ${fileProblem(name, error).problem}`);
+  return new FileError(name, undefined, `cannot be written: ${reasonOf(error)}`);
 }
 
 export async function isAmong(name: string, others: readonly string[]): Promise<boolean> {

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import {
   type Goal,
@@ -10,10 +9,10 @@ import {
   type RunOptions,
 } from '@beeyard/core';
 import { createRecorder, type Recorder, type RunRecord } from '@beeyard/report';
-import { EXIT, report } from '../exit.js';
-import type { RunFlags } from '../flags.js';
+import { fail } from '../exit.js';
+import { type RunFlags, resumes } from '../flags.js';
 import type { Row } from '../output.js';
-import { presentSolution, type Task } from '../task.js';
+import type { Task } from '../task.js';
 import { commandLine, withoutPasswords } from './command-line.js';
 import { HistoryFile } from './history-file.js';
 import { OutputFile } from './output-file.js';
@@ -47,8 +46,8 @@ export class RunFiles<Solution> {
       name === undefined
         ? undefined
         : new HistoryFile<Solution>(await OutputFile.check('--history', name), {
-            positions: historyPositions && (columnsOf(task) ?? true),
-            present: (solution) => presentSolution(task, solution),
+            positions: historyPositions && (task.columns ?? true),
+            present: task.presentSolution,
           });
     return new RunFiles(flags, task, history, await prepareRecordFiles(flags));
   }
@@ -56,7 +55,7 @@ export class RunFiles<Solution> {
   /** Gives the run's options, with a checkpoint that keeps the curves too. */
   async open(goal: Goal, options: RunOptions<Solution>): Promise<RunOptions<Solution>> {
     const { flags, task } = this;
-    await this.history?.prepare(flags.checkpoint !== undefined && existsSync(flags.checkpoint));
+    await this.history?.prepare(resumes(flags));
     if (!this.save) return options;
     const picture = task.picture ?? (await ownPicture(task));
     this.recorder = createRecorder<Solution>({
@@ -64,7 +63,7 @@ export class RunFiles<Solution> {
       title: task.title ?? (task.module ? basename(task.module.file) : `beeyard ${process.argv[2]}`),
       measure: task.measure,
       picture: picture && ((result) => (this.hasPicture ? picture(result) : undefined)),
-      present: (solution) => presentSolution(task, solution),
+      present: task.presentSolution,
     });
     return { ...options, checkpoint: options.checkpoint && this.recorder.keptIn(options.checkpoint) };
   }
@@ -121,16 +120,6 @@ export class RunFiles<Solution> {
       error: error === undefined ? undefined : withoutPasswords(messageOf(error)),
     };
   }
-}
-
-function fail(error: unknown): void {
-  report(error);
-  process.exitCode = EXIT.failed;
-}
-
-function columnsOf<Solution>({ columns, order }: Task<Solution>): readonly string[] | undefined {
-  if (order?.command !== 'minimize') return columns;
-  return order.flags.names ?? order.flags.bounds.map((_, at) => `x${at}`);
 }
 
 /** A user's module may export the function that gives its picture. */

@@ -1,8 +1,16 @@
 import { createHash } from 'node:crypto';
-import { appendFileSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { Breakdown, type Candidate, csvLine, type Observer, OptionError } from '@beeyard/core';
-import { OutputFile, unwritable } from '../records/output-file.js';
-import { reasonOf } from './journal.js';
+import { existsSync, readFileSync } from 'node:fs';
+import {
+  Breakdown,
+  byteOrderMark,
+  type Candidate,
+  csvLine,
+  messageOf,
+  type Observer,
+  OptionError,
+} from '@beeyard/core';
+import { whyFailed } from '../programs/journal.js';
+import { OutputFile } from '../records/output-file.js';
 import type { Values } from './space-file.js';
 
 /** A row with its line end. A last row that was cut short has none. */
@@ -22,6 +30,7 @@ export class TrialsFile {
   private readonly runs = new Map<string, string[]>();
   private readonly header: string;
   private run = '';
+  private mark = '';
 
   private constructor(
     private readonly file: OutputFile,
@@ -56,23 +65,22 @@ export class TrialsFile {
       const replaces = index < rows.length;
       rows.length = index;
       rows[index] = this.rowOf(trial, index);
-      if (replaces) this.rewrite();
-      else this.attempt(() => appendFileSync(this.file.path, rows[index]));
+      if (replaces || (!this.mark && byteOrderMark(rows[index]))) this.rewrite();
+      else attempt(() => this.file.append(rows[index]));
     },
     onEnd: ({ trials = [] }) => {
       const old = this.rowsOf(this.run);
       // The result does not know why a trial failed.
       const isSame = (trial: Candidate<Values>, index: number): boolean =>
         old[index]?.startsWith(this.rowOf(trial, index, '').trimEnd());
-      this.runs.set(
-        this.run,
-        trials.map((trial, index) => (isSame(trial, index) ? old[index] : this.rowOf(trial, index))),
-      );
-      this.rewrite();
+      const rows = trials.map((trial, index) => (isSame(trial, index) ? old[index] : this.rowOf(trial, index)));
+      this.runs.set(this.run, rows);
+      // Mostly all rows are there already, and with many runs a rewrite for each would take quadratic time.
+      if (rows.length !== old.length || rows.some((row, index) => row !== old[index])) this.rewrite();
     },
   };
 
-  private rowOf(trial: Candidate<Values> & { error?: unknown }, index: number, reason = reasonOf(trial)): string {
+  private rowOf(trial: Candidate<Values> & { error?: unknown }, index: number, reason = whyFailed(trial)): string {
     const { solution, fitness } = trial;
     const values = this.names
       .map((name) => solution[name])
@@ -96,25 +104,22 @@ export class TrialsFile {
   }
 
   private rewrite(): void {
-    const { draft, path, mode } = this.file;
     const text = this.header + [...this.runs.values()].flat().join('');
-    this.attempt(() => {
-      // Without the mark, Excel takes UTF-8 for the local code page.
-      writeFileSync(draft, /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text, { mode });
-      renameSync(draft, path);
-    });
-  }
-
-  private attempt(write: () => void): void {
-    try {
-      write();
-    } catch (cause) {
-      throw new Breakdown('callback-threw', unwritable(this.file.name, cause).message, { cause });
-    }
+    this.mark = byteOrderMark(text);
+    attempt(() => this.file.replace(this.mark + text));
   }
 
   private refuse(fault: string): never {
     const advice = 'remove it or choose another name. --known FILE starts a new run from its trials';
     throw new OptionError('--trials', `${this.file.name} ${fault}, and would be overwritten: ${advice}`);
+  }
+}
+
+/** Trials are costly, so a run that cannot keep them ends. */
+function attempt(write: () => void): void {
+  try {
+    write();
+  } catch (cause) {
+    throw new Breakdown('callback-threw', messageOf(cause), { cause });
   }
 }

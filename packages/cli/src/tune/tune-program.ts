@@ -1,11 +1,14 @@
-import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { type Evaluator, type Result, show } from '@beeyard/core';
-import { tuningContext } from '@beeyard/tuning';
+import type { Picture } from '@beeyard/report';
+import { type TuningSpace, tuningContext } from '@beeyard/tuning';
+import { resumes } from '../flags.js';
 import { counted, printable, type Row } from '../output.js';
+import { executeProgram } from '../programs/execute-program.js';
+import type { ProgramFlags } from '../programs/flags.js';
+import type { Log } from '../programs/log.js';
 import type { Search } from '../recipes.js';
 import { readKnown } from './known-trials.js';
-import type { Log } from './log.js';
-import { executeProgram, type ProgramFlags } from './program.js';
 import { readSpace, type Values } from './space-file.js';
 import { TrialsFile } from './trials-file.js';
 
@@ -16,6 +19,8 @@ interface TuneFlags extends ProgramFlags {
   readonly known?: string;
   readonly encoding?: string;
 }
+
+const MEASURE = 'Score';
 
 export async function tuneProgram(file: string, command: string[], flags: TuneFlags): Promise<void> {
   const { space, start, ...settings } = await readSpace(file, flags.encoding);
@@ -34,20 +39,35 @@ export async function tuneProgram(file: string, command: string[], flags: TuneFl
     const { sources = Infinity } = context.settings ?? {};
     if ((flags.workers ?? 1) > sources)
       log.write('warn', `trials are proposed ${sources} at a time, so no more than ${sources} workers are busy`);
-    const resumes = flags.checkpoint !== undefined && existsSync(flags.checkpoint);
     const problem = `${context.identity} ${context.goal} ${objective.identity}`;
     const trials =
-      flags.trials === undefined ? undefined : await TrialsFile.open(flags.trials, names, problem, resumes);
+      flags.trials === undefined ? undefined : await TrialsFile.open(flags.trials, names, problem, resumes(flags));
     return { context, runOptions: { initial: start && [start], known, ...trials?.observer } };
   }
 
-  await executeProgram<Values>(flags, { command, names, prepare, present: (result) => result, describe });
+  await executeProgram<Values>(flags, {
+    command,
+    names,
+    prepare,
+    describe,
+    title: `Tuning of ${basename(file)}`,
+    measure: MEASURE,
+    picture: (result) => pictureOf(space, result),
+  });
+}
+
+/** A run that failed has no list of trials. */
+function pictureOf(space: TuningSpace, { trials }: Result<Values>): Picture | undefined {
+  const scales = Object.entries(space).map(
+    ([name, block]) => [name, 'values' in block ? 'category' : block.log ? 'log' : 'linear'] as const,
+  );
+  return trials && { kind: 'trials', trials, scales: Object.fromEntries(scales) };
 }
 
 function describe({ fitness, solution }: Result<Values>): Row[] {
   const lines = Object.entries(solution).map(([name, value]) => `${name} = ${printable(String(value))}`);
   return [
-    ['Score', String(fitness)],
+    [MEASURE, String(fitness)],
     ['Best', lines.join('\n')],
   ];
 }

@@ -1,3 +1,5 @@
+export { parseColumns } from './csv/named-columns.js';
+export { placesOf } from './csv/names.js';
 export { type InstanceOptions, parseInstances } from './detect.js';
 export { parseFlowShop } from './flow-shop.js';
 export type { Instance, ProblemKind } from './instance.js';

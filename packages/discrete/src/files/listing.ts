@@ -1,32 +1,36 @@
 import { withCommas } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
-import { DECIMAL, type Numbers, readNumbers, wordsOf } from './numbers.js';
+import { DECIMAL, hasDecimalCommas, NumberReader, type Numbers, readNumbers, wordsOf } from './numbers.js';
 import { checkText, fault, type Reading, rowsOf, valueOrThrow } from './reading.js';
 
 /** A file of bare numbers, as QAPLIB's and OR-Library's are, read from front to back. Captions are passed over. */
 export class Listing {
   private at = 0;
-  private whole: Reading<Numbers> | undefined;
+  private reader: NumberReader | undefined;
 
   private constructor(
-    private readonly rows: readonly string[],
-    /** The first line of numbers. It is read alone, so that a size over a limit is refused before the rest is read. */
+    private readonly text: string,
+    /** The first line of numbers. */
     readonly head: Numbers,
   ) {}
 
   static of(text: string): Reading<Listing> {
-    const rows = withoutCaptions(rowsOf(text));
-    const first = rows.findIndex(Boolean);
-    if (first < 0) return fault(undefined, 'the file has no line of numbers');
-    return E.map((head: Numbers) => new Listing(rows, head))(readNumbers([rows[first]], first + 1, 'the header'));
+    let line = 0;
+    for (const row of withoutCaptions(text)) {
+      line++;
+      if (row) return E.map((head: Numbers) => new Listing(text, head))(readNumbers([row], line, 'the header'));
+    }
+    return fault(undefined, 'the file has no line of numbers');
   }
 
   /** How many numbers each of the first lines has. */
   widths(lines: number): number[] {
-    return this.rows
-      .filter(Boolean)
-      .slice(0, lines)
-      .map((row) => wordsOf(row).length);
+    const widths: number[] = [];
+    for (const row of withoutCaptions(this.text)) {
+      if (row) widths.push(wordsOf(row).length);
+      if (widths.length === lines) break;
+    }
+    return widths;
   }
 
   rewound(): Listing {
@@ -35,7 +39,7 @@ export class Listing {
   }
 
   get ended(): boolean {
-    const numbers = this.numbers();
+    const numbers = this.numbersPast(this.at);
     return E.isRight(numbers) && this.at === numbers.right.values.length;
   }
 
@@ -45,12 +49,14 @@ export class Listing {
       this.at = this.head.values.length;
       return E.right(this.head);
     }
-    return E.flatMap(this.numbers(), ({ lines }) => this.take(Math.max(1, widthAt(lines, this.at)), 'the next header'));
+    return E.flatMap(this.numbersPast(this.at), ({ lines }) =>
+      this.take(Math.max(1, widthAt(lines, this.at)), 'the next header'),
+    );
   }
 
   /** The next numbers, whatever the line breaks. */
   take(count: number, what: string): Reading<Numbers> {
-    return E.flatMap(this.numbers(), ({ values, lines, lastLine }) => {
+    return E.flatMap(this.numbersPast(this.at + count), ({ values, lines, lastLine }) => {
       const [start, end] = [this.at, this.at + count];
       if (end > values.length) {
         const found = `${withCommas(values.length - start)} of the ${withCommas(count)} numbers`;
@@ -63,8 +69,9 @@ export class Listing {
 
   /** The next `count` rows of `width` numbers. They may be wrapped, but end with a line. */
   table(count: number, width: number, what: string): Reading<Numbers> {
-    return E.flatMap(this.numbers(), ({ lines }) => {
-      const end = this.at + count * width;
+    const end = this.at + count * width;
+    // The row after the table may be needed to word a fault.
+    return E.flatMap(this.numbersPast(end + width), ({ lines }) => {
       if (end <= lines.length && lines[end] !== lines[end - 1]) return this.take(count * width, what);
       for (let at = this.at; at < Math.min(end, lines.length); at += width) {
         const found = widthAt(lines, at);
@@ -79,14 +86,20 @@ export class Listing {
 
   /** `value`, if no number is left. */
   close<Value>(value: Value, what: string): Reading<Value> {
-    return E.flatMap(this.numbers(), ({ lines }) =>
+    return E.flatMap(this.numbersPast(this.at), ({ lines }) =>
       this.ended ? E.right(value) : fault(lines[this.at], `numbers follow ${what}; check the sizes in the header`),
     );
   }
 
-  private numbers(): Reading<Numbers> {
-    this.whole ??= readNumbers(this.rows, 1, 'the data');
-    return this.whole;
+  private numbersPast(count: number): Reading<Numbers> {
+    const { text } = this;
+    this.reader ??= new NumberReader(
+      withoutCaptions(text),
+      1,
+      'the data',
+      text.includes(',') && hasDecimalCommas(withoutCaptions(text)),
+    );
+    return this.reader.past(count);
   }
 }
 
@@ -111,13 +124,13 @@ function widthAt(lines: readonly number[], start: number): number {
 }
 
 /** Above the numbers, any line with a word is a title. Among them, a mistyped number must not pass for a caption. */
-function withoutCaptions(rows: readonly string[]): string[] {
+function* withoutCaptions(text: string): Generator<string> {
   let begun = false;
-  return rows.map((row) => {
-    if (!/\d/.test(row) || (/\p{L}{2}/u.test(row) && (!begun || isMostlyWords(row)))) return '';
-    begun = true;
-    return row;
-  });
+  for (const row of rowsOf(text)) {
+    const isCaption: boolean = !/\d/.test(row) || (/\p{L}{2}/u.test(row) && (!begun || isMostlyWords(row)));
+    begun ||= !isCaption;
+    yield isCaption ? '' : row;
+  }
 }
 
 function isMostlyWords(row: string): boolean {

@@ -31,9 +31,12 @@ export function checkText(text: unknown, fileName: string): void {
   if (text.trim() === '') throw new FileError(fileName, undefined, 'the file is empty');
 }
 
-/** The lines of a text, trimmed, which also drops a byte order mark. */
-export function rowsOf(text: string): string[] {
-  return text.split(/\r\n?|\n/).map((row) => row.trim());
+/** The lines of a text, trimmed, which also drops a byte order mark. One at a time, so that a refusal can come early. */
+export function* rowsOf(text: string): Generator<string> {
+  const lineEnd = /\r\n?|\n/g;
+  let start = 0;
+  for (; lineEnd.test(text); start = lineEnd.lastIndex) yield text.slice(start, lineEnd.lastIndex).trim();
+  yield text.slice(start).trim();
 }
 
 /** A count that a file states or shows, unless it is no count or is over the limit. */

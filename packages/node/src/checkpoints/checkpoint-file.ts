@@ -12,10 +12,10 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Checkpoint, type CheckpointStore, OptionError, parseOptions, show } from '@beeyard/core';
 import * as z from 'zod';
+import { replaceFile } from '../replace-file.js';
 import { reasonOf } from '../system-error.js';
 import { seal, unseal } from './envelope.js';
 import { Lock } from './lock.js';
-import { replaceFile } from './replace-file.js';
 
 export interface CheckpointOptions {
   /** Your name for the problem. A file that was saved with another is refused. */
@@ -75,7 +75,7 @@ class FileStore implements CheckpointStore {
   save(value: object): void {
     if (!this.guard.isHeld) throw new Error('its lock was removed, or taken by another run');
     const text = seal(value, this.id);
-    replaceFile(this.file, text, this.guard.scratchFile);
+    replaceFile(this.file, text, this.guard.draft);
     this.text = text;
   }
 

@@ -26,7 +26,7 @@ export class Lock {
   }
 
   /** Where the holder may write. What a kill leaves there is cleared with the claim. */
-  get scratchFile(): string {
+  get draft(): string {
     return `${this.claim}.tmp`;
   }
 
@@ -59,7 +59,7 @@ export class Lock {
 
   release(): void {
     try {
-      for (const file of [this.scratchFile, this.claim]) rmSync(file, { force: true });
+      for (const file of [this.draft, this.claim]) rmSync(file, { force: true });
       rmdirSync(this.folder);
     } catch {
       // The folder holds a rival's claim, or is gone. Neither is a reason to lose a run's result.

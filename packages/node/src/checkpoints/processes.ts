@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { statusOf } from '../process-status.js';
 import { codeOf } from '../system-error.js';
 
 /** Stands for the birth of a process where the system does not tell it. */
@@ -35,11 +36,9 @@ function inspect(pid: number): { isZombie: boolean; birth: string } | undefined 
   }
 }
 
-/** Fields 3 and 22 of proc_pid_stat(5). They follow the program's name, which may hold spaces and brackets. */
 function askProc(pid: number): string[] {
-  const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-  return [fields[0], fields[19], readFileSync('/proc/sys/kernel/random/boot_id', 'utf8')];
+  const { state, start } = statusOf(pid);
+  return [state, start, readFileSync('/proc/sys/kernel/random/boot_id', 'utf8')];
 }
 
 function askPs(pid: number): string[] {

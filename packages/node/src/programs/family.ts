@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
+import { type ProcessStatus, statusOf } from '../process-status.js';
 
 /**
  * The process groups of a program that was started as the leader of a session: its own, and on Linux those that its
@@ -22,18 +23,9 @@ export function signalGroup(group: number, signal: 'SIGTERM' | 'SIGKILL'): void 
   }
 }
 
-/** Fields 4 to 6 of proc_pid_stat(5). */
-function listProcesses(): Record<'pid' | 'parent' | 'group' | 'session', number>[] {
+function listProcesses(): ProcessStatus[] {
   const pids = unlessGone(() => readdirSync('/proc').filter((name) => /^\d+$/.test(name)));
-  return pids.flatMap((pid) =>
-    unlessGone(() => {
-      const [, parent, group, session] = readFileSync(`/proc/${pid}/stat`, 'utf8')
-        .replace(/^.*\) /s, '')
-        .split(' ', 4)
-        .map(Number);
-      return [{ pid: Number(pid), parent, group, session }];
-    }),
-  );
+  return pids.flatMap((pid) => unlessGone(() => [statusOf(Number(pid))]));
 }
 
 function unlessGone<Item>(read: () => Item[]): Item[] {

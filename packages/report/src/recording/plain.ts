@@ -11,13 +11,17 @@ export function plain(value: unknown): unknown {
 
 /** A value as people read it: text as it is, and the rest as JSON on one line. */
 export function spellValue(value: unknown): string {
-  if (typeof value !== 'object') return String(value);
-  return JSON.stringify(plain(value), (_key, item: unknown) => {
+  return typeof value === 'object' ? readableJson(plain(value)) : String(value);
+}
+
+/** Plain JSON would turn an infinity into null, and a typed array, a map or a set into an object with no meaning. */
+export function readableJson(value: unknown): string {
+  return JSON.stringify(value, (_key, item: unknown) => {
     if (typeof item === 'bigint' || (typeof item === 'number' && !Number.isFinite(item))) return String(item);
-    return typeof item === 'object' && item !== null && isIterable(item) && !Array.isArray(item) ? [...item] : item;
+    return isCollection(item) ? [...item] : item;
   });
 }
 
-function isIterable(item: object): item is Iterable<unknown> {
-  return Symbol.iterator in item;
+function isCollection(item: unknown): item is Iterable<unknown> {
+  return item instanceof Map || item instanceof Set || (ArrayBuffer.isView(item) && Symbol.iterator in item);
 }

@@ -2,7 +2,7 @@ import { show } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
 import { fault, type Reading, readCount } from '../reading.js';
 import { isNumber } from './cells.js';
-import { type Row, type Table, TOP_ROWS } from './table.js';
+import { bodyUnder, type Row, type Table } from './table.js';
 
 /** The headers of each column, as `keyOf` spells them. Of several that a file has, the first here is taken. */
 const HEADERS = {
@@ -54,22 +54,12 @@ export function readRecords(table: Table, roles: readonly Role[], most: number, 
   return E.flatMap(bodyUnder(header, table, most), (body) => {
     const last = body.at(-1);
     if (!last) return fault(header.line, `no ${things} follow the header`);
+    const count = readCount(body.length, most, things, (body[most] ?? last).line);
+    if (E.isLeft(count)) return count;
     const totals = totalsIn(body, roles.includes('weight'));
     if (totals) return totals;
     const rows = body.map(({ line, cells }) => ({ line, cells: columns.map((column) => cells[column] ?? '') }));
-    const count = readCount(body.length, most, things, (body[most] ?? last).line);
-    return E.map(() => ({ rows, ...namesIn(body, header, columns) }))(count);
-  });
-}
-
-export function bodyUnder(header: Row, table: Table, most: number): Reading<Row[]> {
-  return E.flatMap(table.rows(most + TOP_ROWS), (rows) => {
-    const body = rows.filter(({ line }) => line > header.line);
-    // A separator within a cell moves the cells after it, which would then be read as another column's.
-    const long = body.find(({ cells }) => cells.length > header.cells.length);
-    if (!long) return E.right(body);
-    const fix = `put quotes round a cell that holds ${show(table.separator)}, or give every column a header`;
-    return fault(long.line, `this row has ${long.cells.length} cells and the header ${header.cells.length}; ${fix}`);
+    return E.right({ rows, ...namesIn(body, header, columns) });
   });
 }
 

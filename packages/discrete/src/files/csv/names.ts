@@ -21,6 +21,13 @@ export class NameIndex {
   }
 }
 
+/** Finds the first place of a name as it is spelled, or else whatever its case and spacing. */
+export function placesOf(names: readonly string[]): (name: string) => number | undefined {
+  const byKey = (keys: readonly string[]) => new Map(keys.map((key, place) => [key, place] as const).reverse());
+  const [exact, loose] = [byKey(names), byKey(names.map((name) => nameKey(name.trim())))];
+  return (name) => exact.get(name) ?? loose.get(nameKey(name.trim()));
+}
+
 export function nameKey(name: string): string {
   return name.normalize().toLowerCase().replace(/\s+/g, ' ');
 }

@@ -4,9 +4,9 @@ import { type Instance, sizeOf } from '../instance.js';
 import type { Numbers } from '../numbers.js';
 import { fault, type Reading } from '../reading.js';
 import { checked, spelledWith } from './cells.js';
-import { bodyUnder, columnOf, has } from './columns.js';
+import { columnOf, has } from './columns.js';
 import { NameIndex, nameKey } from './names.js';
-import { openTable, type Row } from './table.js';
+import { bodyUnder, openTable, type Row } from './table.js';
 
 /** A row for each element of the solution, in its order: its number from 1, its name, and its data. */
 export function formatCsv(instance: Instance, solution: readonly number[]): string {

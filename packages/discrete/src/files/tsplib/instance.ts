@@ -1,12 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { coordinateCount, TSPLIB_METRICS, type TsplibMetric } from '../../tours/metrics.js';
-import { isSymmetric, MOST_MATRIX_ROWS, MOST_POINTS } from '../../tours/problem.js';
+import { isSymmetric } from '../../tours/problem.js';
 import type { ListedCities } from '../instance.js';
 import { checkText, type Reading, valueOrThrow } from '../reading.js';
 import { readFixedEdges } from './edges.js';
 import { LAYOUTS, readMatrix } from './matrix.js';
-import { choice, type Outline, readDimension, readOutline, required } from './outline.js';
+import { type CitySection, choice, type Outline, readDimension, readOutline, required } from './outline.js';
 import { readPoints } from './points.js';
 import { readSection } from './section.js';
 
@@ -36,7 +36,7 @@ function readProblem(outline: Outline): Reading<ListedCities> {
 function pointsProblem(outline: Outline, metric: TsplibMetric): Reading<ListedCities> {
   return pipe(
     E.Do,
-    E.bind('size', () => sizeOf(outline, MOST_POINTS, 'given as points')),
+    E.bind('size', () => dimensionOf(outline, 'NODE_COORD_SECTION')),
     E.bind('numbers', () => E.flatMap(required(outline, 'NODE_COORD_SECTION'), readSection)),
     E.flatMap(({ size, numbers }) => readPoints(numbers, size, coordinateCount(metric))),
     E.map((points) => ({ metric, points })),
@@ -47,7 +47,7 @@ function matrixProblem(outline: Outline): Reading<ListedCities> {
   const format = required(outline, 'EDGE_WEIGHT_FORMAT', 'for a whole matrix, add "EDGE_WEIGHT_FORMAT: FULL_MATRIX"');
   return pipe(
     E.Do,
-    E.bind('size', () => sizeOf(outline, MOST_MATRIX_ROWS, 'given as a matrix')),
+    E.bind('size', () => dimensionOf(outline, 'EDGE_WEIGHT_SECTION')),
     E.bind('layout', () => E.flatMap(format, (entry) => choice(entry, LAYOUTS))),
     E.bind('numbers', () => E.flatMap(required(outline, 'EDGE_WEIGHT_SECTION'), readSection)),
     E.flatMap(({ size, layout, numbers }) => readMatrix(numbers, size, layout)),
@@ -67,7 +67,7 @@ function withFixedEdges(problem: ListedCities, outline: Outline): Reading<Listed
   );
 }
 
-function sizeOf(outline: Outline, most: number, form: string): Reading<number> {
+function dimensionOf(outline: Outline, section: CitySection): Reading<number> {
   const dimension = required(outline, 'DIMENSION', 'add the number of cities to the header, as in "DIMENSION: 52"');
-  return E.flatMap(dimension, (entry) => readDimension(entry, most, form));
+  return E.flatMap(dimension, (entry) => readDimension(entry, section));
 }

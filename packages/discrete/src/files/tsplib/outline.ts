@@ -1,5 +1,6 @@
 import { show, withCommas } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
+import { MOST_MATRIX_ROWS, MOST_POINTS } from '../../tours/problem.js';
 import { fault, type Reading, rowsOf } from '../reading.js';
 
 /** A keyword with what follows it. */
@@ -44,22 +45,38 @@ const OTHER_TYPES = new Map([
   ['SOP', 'a sequential ordering problem'],
 ]);
 
+/** The most cities that each section may describe. */
+const LIMITS = {
+  NODE_COORD_SECTION: { most: MOST_POINTS, form: 'given as points' },
+  EDGE_WEIGHT_SECTION: { most: MOST_MATRIX_ROWS, form: 'given as a matrix' },
+  TOUR_SECTION: { most: MOST_POINTS, form: 'in a tour' },
+};
+
+export type CitySection = keyof typeof LIMITS;
+
 /** Whether a line begins with a keyword that no other kind of file would have. */
 export function isTsplib(text: string): boolean {
   return /^[^\S\r\n]*(DIMENSION[ \t:]+\d|EDGE_WEIGHT_|(NODE_COORD|TOUR)_SECTION|TYPE[ \t:]+A?TSP\b)/im.test(text);
 }
 
-/** A TYPE other than `types` is refused on sight, before the keywords that only such a file has. */
+/**
+ * A TYPE other than `types` is refused on sight, before the keywords that only such a file has. So is a DIMENSION over
+ * the limit, before the section that would fill the memory.
+ */
 export function readOutline(text: string, types: readonly string[]): Reading<Outline> {
   const outline = new Map<Keyword, Entry>();
   let section: Entry | undefined;
-  for (const [index, row] of rowsOf(text).entries()) {
-    const line = index + 1;
+  let line = 0;
+  for (const row of rowsOf(text)) {
+    line++;
     if (/^EOF$/i.test(row)) break;
     const entry = entryOn(row, line, outline.size === 0);
     if (entry) {
       const problem = entryFault(entry, outline, types);
       if (problem) return fault(line, problem);
+      const dimension = outline.get('DIMENSION');
+      const size = dimension && isCitySection(entry.keyword) && readDimension(dimension, entry.keyword);
+      if (size && E.isLeft(size)) return size;
       outline.set(entry.keyword, entry);
       section = entry.keyword.endsWith('_SECTION') ? entry : undefined;
     } else if (section && !/^[a-z]\w*(_SECTION|\s*:)/i.test(row)) {
@@ -88,11 +105,16 @@ export function choice<Word extends string>(entry: Entry, words: readonly Word[]
   return fault(entry.line, `${entry.keyword} must be one of ${words.join(', ')}, got ${show(entry.value)}`);
 }
 
-export function readDimension({ line, value }: Entry, most: number, form: string): Reading<number> {
+export function readDimension({ line, value }: Entry, section: CitySection): Reading<number> {
+  const { most, form } = LIMITS[section];
   const size = /^\d+$/.test(value) ? Number(value) : 0;
   if (size < 1) return fault(line, `DIMENSION must be a whole number of at least 1, got ${show(value)}`);
   if (size <= most) return E.right(size);
   return fault(line, `DIMENSION is over the limit of ${withCommas(most)} cities ${form}, got ${show(value)}`);
+}
+
+function isCitySection(keyword: Keyword): keyword is CitySection {
+  return keyword in LIMITS;
 }
 
 function entryOn(row: string, line: number, mayBeTitle: boolean): Entry | undefined {

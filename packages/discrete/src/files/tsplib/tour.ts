@@ -1,5 +1,4 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { MOST_POINTS } from '../../tours/problem.js';
 import { readOrder } from '../elements.js';
 import { checkText, fault, type Reading, valueOrThrow } from '../reading.js';
 import { type Outline, readDimension, readOutline, required } from './outline.js';
@@ -32,7 +31,7 @@ export function formatTour(tour: readonly number[], length: number): string {
 function statedSize(outline: Outline, cities: number | undefined): Reading<number | undefined> {
   const dimension = outline.get('DIMENSION');
   if (!dimension) return E.right(cities);
-  return E.flatMap(readDimension(dimension, MOST_POINTS, 'in a tour'), (size) =>
+  return E.flatMap(readDimension(dimension, 'TOUR_SECTION'), (size) =>
     size === (cities ?? size)
       ? E.right(size)
       : fault(dimension.line, `the tour has ${size} cities, and the problem ${cities}`),

@@ -1,6 +1,6 @@
-import { appendFileSync } from 'node:fs';
+import { messageOf } from '@beeyard/core';
 import { printable } from '../output.js';
-import { OutputFile, unwritable } from '../records/output-file.js';
+import { OutputFile } from '../records/output-file.js';
 
 export const LEVELS = ['debug', 'info', 'warn', 'error', 'off'] as const;
 export type Level = (typeof LEVELS)[number];
@@ -41,10 +41,10 @@ export class Log {
     const { file } = this;
     if (!file || !reaches(level, this.filedFrom)) return;
     try {
-      appendFileSync(file.path, `${new Date().toISOString()} ${level.toUpperCase()} ${indented(text)}\n`);
+      file.append(`${new Date().toISOString()} ${level.toUpperCase()} ${indented(text)}\n`);
     } catch (error) {
       this.file = undefined;
-      this.write('error', `${unwritable(file.name, error).message}; the run goes on without its log`);
+      this.write('error', `${messageOf(error)}; the run goes on without its log`);
     }
   }
 }

@@ -1,15 +1,15 @@
 import { closeSync, fsyncSync, openSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf } from '../system-error.js';
+import { codeOf } from './system-error.js';
 
 /** Windows and some network file systems cannot flush a folder. */
 const CANNOT_FLUSH = ['EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM', 'EACCES'];
 
 /** After a kill or a power cut, the file holds the old text or the new. It keeps its permissions. */
-export function replaceFile(file: string, text: string, scratchFile: string): void {
+export function replaceFile(file: string, text: string, draft: string): void {
   const mode = statSync(file, { throwIfNoEntry: false })?.mode;
-  flush(openSync(scratchFile, 'w', mode), text);
-  renameSync(scratchFile, file);
+  flush(openSync(draft, 'w', mode), text);
+  renameSync(draft, file);
   try {
     flush(openSync(dirname(file), 'r'));
   } catch (error) {

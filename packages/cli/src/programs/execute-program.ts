@@ -1,49 +1,19 @@
 import { type Evaluator, joinObservers, messageOf, OptionError, type Result, show } from '@beeyard/core';
 import { inProgram, invocationOf, placeholdersOf, shellLine, valuesOf } from '@beeyard/node';
-import { type Command, Option } from 'commander';
 import { execute } from '../execute.js';
-import type { RunFlags } from '../flags.js';
 import type { Search } from '../recipes.js';
 import { withoutPasswords } from '../records/command-line.js';
 import type { Task } from '../task.js';
+import type { ProgramFlags } from './flags.js';
 import { Journal } from './journal.js';
-import { LEVELS, Log, type LogFlags } from './log.js';
-
-export interface ProgramFlags extends RunFlags, LogFlags {
-  readonly metric?: string;
-  readonly stayAlive?: boolean;
-}
+import { Log } from './log.js';
 
 /** A task whose objective is still to come. */
-interface ProgramTask<Solution> extends Omit<Task<Solution>, 'order' | 'module' | 'prepare'> {
+interface ProgramTask<Solution> extends Omit<Task<Solution>, 'order' | 'module' | 'columns' | 'prepare'> {
   readonly command: readonly string[];
   /** Of the parameters, in their order. */
   readonly names: readonly string[];
   prepare(objective: Evaluator<Solution>, log: Log): Promise<Search<Solution>> | Search<Solution>;
-}
-
-export function withProgramFlags(command: Command): Command {
-  const level = (flags: string, help: string): Option => new Option(flags, help).choices(LEVELS);
-  return command
-    .optionsGroup('Program options (--workers counts copies of the program):')
-    .option('--metric <name>', 'the score is the last value printed for this name (default: the last line)')
-    .option('--stay-alive', 'start the program once; it answers each line of values with a line')
-    .addOption(level('--log-level <level>', 'warn, the default, shows failed trials, and info all'))
-    .option('--log-file <file>', 'add the log to this file too')
-    .addOption(level('--log-file-level <level>', 'a level for the file alone; by default --log-level, or info'))
-    .optionsGroup('Options:');
-}
-
-/** For a command that was given a module instead. */
-export function refuseProgramFlags({ metric, logLevel, logFile, logFileLevel }: ProgramFlags): void {
-  const flags = {
-    '--metric': metric,
-    '--log-level': logLevel,
-    '--log-file': logFile,
-    '--log-file-level': logFileLevel,
-  };
-  for (const [flag, value] of Object.entries(flags))
-    if (value !== undefined) throw new OptionError(flag, 'is for a program that is given after --, not for a module');
 }
 
 /** `execute` for an outside program: its failures are logged and passed over, and the result has its command line. */
@@ -74,9 +44,10 @@ export async function executeProgram<Solution>(flags: ProgramFlags, given: Progr
 
   await execute<Solution>(flags, {
     ...task,
+    columns: names,
     prepare,
-    present: (result): Result<unknown> & { command: string } => ({
-      ...task.present(result),
+    present: (result): Result<Solution> & { command: string } => ({
+      ...(task.present?.(result) ?? result),
       command: lineFor(result.solution),
     }),
     describe: (result) => [...task.describe(result), ['Command', lineFor(result.solution)]],

@@ -64,11 +64,11 @@ export class Journal {
   private noteFailure(trial: Evaluation<unknown>, call: ProgramCall | undefined): void {
     // Some programs complain on standard output.
     const tail = call?.errorOutput || call?.output;
-    const story = [reasonOf(trial), ...(call ? [`$ ${shellLine(call)}`] : []), ...(tail ? [tail] : [])].join('\n');
+    const story = [whyFailed(trial), ...(call ? [`$ ${shellLine(call)}`] : []), ...(tail ? [tail] : [])].join('\n');
     this.log.write(++this.warnings > MOST_WARNINGS ? 'info' : 'warn', `trial ${trial.evaluations} failed: ${story}`);
     if (this.warnings === MOST_WARNINGS) this.log.write('warn', 'further failures are logged at the level info');
     if (this.firstFailures === undefined || ++this.firstFailures < FIRST_FAILURES) return;
-    const hint = reasonOf(trial).includes('as its score')
+    const hint = whyFailed(trial).includes('as its score')
       ? '\nEnd the output with a lone number, or use --metric NAME.'
       : '';
     throw new Breakdown('no-valid-value', `the first ${FIRST_FAILURES} trials all failed. The last: ${story}${hint}`);
@@ -76,6 +76,6 @@ export class Journal {
 }
 
 /** Why a trial failed, in one line. */
-export function reasonOf({ error }: { readonly error?: unknown }): string {
+export function whyFailed({ error }: { readonly error?: unknown }): string {
   return error === undefined ? 'no valid score' : messageOf(error).split('\n')[0];
 }

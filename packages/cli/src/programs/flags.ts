@@ -1,0 +1,33 @@
+import { OptionError } from '@beeyard/core';
+import { type Command, Option } from 'commander';
+import type { RunFlags } from '../flags.js';
+import { LEVELS, type LogFlags } from './log.js';
+
+export interface ProgramFlags extends RunFlags, LogFlags {
+  readonly metric?: string;
+  readonly stayAlive?: boolean;
+}
+
+export function withProgramFlags(command: Command): Command {
+  const level = (flags: string, help: string): Option => new Option(flags, help).choices(LEVELS);
+  return command
+    .optionsGroup('Program options (--workers counts copies of the program):')
+    .option('--metric <name>', 'the score is the last value printed for this name (default: the last line)')
+    .option('--stay-alive', 'start the program once; it answers each line of values with a line')
+    .addOption(level('--log-level <level>', 'warn, the default, shows failed trials, and info all'))
+    .option('--log-file <file>', 'add the log to this file too')
+    .addOption(level('--log-file-level <level>', 'a level for the file alone; by default --log-level, or info'))
+    .optionsGroup('Options:');
+}
+
+/** For a command that was given a module instead. */
+export function refuseProgramFlags({ metric, logLevel, logFile, logFileLevel }: ProgramFlags): void {
+  const flags = {
+    '--metric': metric,
+    '--log-level': logLevel,
+    '--log-file': logFile,
+    '--log-file-level': logFileLevel,
+  };
+  for (const [flag, value] of Object.entries(flags))
+    if (value !== undefined) throw new OptionError(flag, 'is for a program that is given after --, not for a module');
+}

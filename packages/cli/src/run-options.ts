@@ -1,0 +1,48 @@
+import { clusterCrew } from '@beeyard/cluster';
+import { crewEvaluator, type Evaluator, OptionError, type RunOptions } from '@beeyard/core';
+import { checkpointFile, moduleIdentity, threadCrew } from '@beeyard/node';
+import type { RunFlags } from './flags.js';
+import { RECIPES } from './recipes-url.js';
+import type { Task } from './task.js';
+
+/** The shared flags as the library's options. */
+export function runOptionsOf<Solution>(flags: RunFlags, task: Task<Solution>): RunOptions<Solution> {
+  const { seed, seconds, evaluations, cycles, target, islands, timeout, checkpoint, keepBest } = flags;
+  return {
+    seed,
+    maxSeconds: seconds,
+    maxEvaluations: evaluations,
+    maxCycles: cycles,
+    target,
+    islands,
+    keepBest,
+    timeoutSeconds: timeout,
+    recipe: workersOf(flags, task),
+    checkpoint:
+      checkpoint === undefined
+        ? undefined
+        : checkpointFile(checkpoint, { id: task.module && moduleIdentity(task.module.url) }),
+  };
+}
+
+function workersOf<Solution>(
+  { workers, redis, timeout }: RunFlags,
+  { module, order }: Task<Solution>,
+): Evaluator | undefined {
+  if (!order) {
+    if (redis === undefined) return undefined;
+    throw new OptionError(
+      '--redis',
+      'cannot spread an outside program, since jobs carry no command line: use --workers',
+    );
+  }
+  if (redis !== undefined && workers !== undefined) {
+    throw new OptionError('--workers', 'cannot be joined with --redis: give it to each "beeyard worker" instead');
+  }
+  // Only a thread of its own can be taken out of an endless loop.
+  if (redis === undefined && workers === undefined && timeout === undefined) return undefined;
+  const source = { module: module?.url, adapter: RECIPES, data: order };
+  const crew = redis === undefined ? threadCrew(source, workers ?? 1) : clusterCrew(source, { redis });
+  // Without the crew's identity: a checkpoint knows the module by its id, however the work was spread.
+  return crewEvaluator({ hire: () => crew.hire() });
+}

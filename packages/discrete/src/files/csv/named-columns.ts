@@ -1,0 +1,26 @@
+import { FileError, withCommas } from '@beeyard/core';
+import { checkText, valueOrThrow } from '../reading.js';
+import { placesOf } from './names.js';
+import { bodyUnder, openTable, type Row } from './table.js';
+
+/** The rows of a CSV text, cut down to the columns of these names. Cells keep their spaces. Throws a `FileError`. */
+export function parseColumns(
+  text: string,
+  names: readonly string[],
+  most: number,
+  fileName: string,
+): { rows: Row[]; separator: string } {
+  checkText(text, fileName);
+  const columnsIn = ({ cells }: Row): number[] => names.map(placesOf(cells)).filter((place) => place !== undefined);
+  const isHeader = (row: Row): boolean => columnsIn(row).length === names.length;
+  const table = openTable(text, isHeader, (cell) => cell);
+  const header = table.top.find(isHeader);
+  if (!header) throw new FileError(fileName, undefined, `must be CSV whose header has ${names.join(', ')}`);
+  const body = valueOrThrow(bodyUnder(header, table, most), fileName);
+  if (body.length > most) {
+    throw new FileError(fileName, body[most].line, `there are more rows than the limit of ${withCommas(most)}`);
+  }
+  const columns = columnsIn(header);
+  const rows = body.map(({ line, cells }) => ({ line, cells: columns.map((column) => cells[column] ?? '') }));
+  return { rows, separator: table.separator };
+}
