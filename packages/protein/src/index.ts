@@ -1,1 +1,11 @@
-export {};
+export { type Counts, countContacts } from './census.js';
+export { type FoldOptions, foldContext } from './context.js';
+export { type ElfpspConfiguration, parseElfpspConfiguration } from './elfpsp/configuration.js';
+export { type ElfpspOptions, elfpspContext } from './elfpsp/context.js';
+export { formatCoordinates } from './elfpsp/coordinates.js';
+export { type ElfpspScore, elfpspScore, type Weights } from './elfpsp/score.js';
+export { drawFold } from './files/drawing.js';
+export { type FastaOptions, type FastaRecord, parseFasta } from './files/fasta.js';
+export { formatPdb } from './files/pdb.js';
+export type { Fold, Model, Point } from './lattice.js';
+export { type Letters, parseSequence, type Sequence } from './sequence.js';

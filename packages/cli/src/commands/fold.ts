@@ -1,5 +1,82 @@
-import { Command } from 'commander';
+import { type Fold, formatCoordinates, formatPdb } from '@beeyard/protein';
+import { type Command, Option } from 'commander';
+import { execute } from '../execute.js';
+import { EXIT, report } from '../exit.js';
+import { type RunFlags, searchCommand, toNumber } from '../flags.js';
+import { answerRows, sixLines, warnOfOverlap, withCounts } from '../fold/answer.js';
+import { planColony } from '../fold/colony.js';
+import { foldingOf } from '../fold/context.js';
+import { type InputFlags, readInput } from '../fold/input.js';
+import { counted } from '../output.js';
+import { OutputFile } from '../records/output-file.js';
+
+interface FoldFlags extends RunFlags, InputFlags {
+  readonly out?: string;
+}
+
+const EXAMPLES = `$ beeyard fold HPHPPHHPHPPHPHHPPHPH --model square
+$ beeyard fold "(HP)2PH2PHP2HPH2P2HPH" --seconds 2 --out fold.pdb
+$ beeyard fold insulin.fasta --model cubic --islands 4 --workers 4
+$ beeyard fold --config configuration.yml
+$ beeyard fold HHHPHPHHHHPHHPHPPHHHHH 200 output.txt --score elfpsp`;
 
 export function foldCommand(): Command {
-  return new Command('fold');
+  const models = ['side-chain', 'cubic', 'square'];
+  return searchCommand('fold', 'fold a protein on a lattice', EXAMPLES)
+    .argument('[sequence]', 'H and P, also as in (HP)2PH2; amino acids; or a FASTA file')
+    .argument('[cycles]', 'stop after this many cycles of each island')
+    .argument('[output]', 'the same as --out (default with --config: output.txt)')
+    .addOption(new Option('--model <name>', 'the lattice').choices(models).default('side-chain'))
+    .addOption(
+      new Option('--score <name>', 'default: contacts, or elfpsp with --config').choices(['contacts', 'elfpsp']),
+    )
+    .option('--config <file>', "ElfPSP's configuration.yml")
+    .option('--out <file>', "save the fold: as PDB if the name ends in .pdb, or else as ElfPSP's coordinates")
+    .addOption(new Option('--letters <kind>', 'default: hp if half the letters are H or P').choices(['hp', 'amino']))
+    .option('--entry <n>', 'which record of a FASTA file with several, from 1', toNumber)
+    .action(fold);
+}
+
+async function fold(
+  sequence: string | undefined,
+  cycles: string | undefined,
+  output: string | undefined,
+  given: FoldFlags,
+): Promise<void> {
+  const input = await readInput(sequence, given);
+  const { order } = input;
+  const context = foldingOf(order);
+  const { flags, runOptions } = planColony(given, cycles, input.configuration, context.settings);
+  const files = await checkOutputs(output, given);
+  await execute<Fold>(flags, {
+    order: { command: 'fold', fold: order },
+    title: input.name ?? `A fold of ${counted(order.sequence.length, 'residue')}`,
+    measure: order.score === 'elfpsp' ? "ElfPSP's fitness" : 'H-H contacts',
+    picture: ({ solution }) => ({ kind: 'fold', sequence: order.sequence, ...solution }),
+    prepare: () => ({ context, runOptions }),
+    present: (result) => withCounts(input, result),
+    describe: (result) => answerRows(input, result),
+    ...(input.isElfpsp && { print: (result) => sixLines(input, result) }),
+    async save(result) {
+      warnOfOverlap(input, result);
+      for (const file of files) {
+        const format = /\.pdb$/i.test(file.name) ? formatPdb : formatCoordinates;
+        await file.write(format(order.sequence, result.solution)).catch((error: unknown) => {
+          report(error);
+          process.exitCode = EXIT.failed;
+        });
+      }
+    },
+  });
+}
+
+async function checkOutputs(output: string | undefined, { out, config }: FoldFlags): Promise<OutputFile[]> {
+  const name = output ?? (config !== undefined && out === undefined ? 'output.txt' : undefined);
+  // Any other word of the command line may name a file that is read or written.
+  const words = process.argv.slice(2).map((word) => word.replace(/^--[\w-]+=/, ''));
+  const others = output === undefined ? words : words.toSpliced(words.indexOf(output), 1);
+  return [
+    ...(name === undefined ? [] : [await OutputFile.check('OUTPUT', name, others)]),
+    ...(out === undefined ? [] : [await OutputFile.check('--out', out)]),
+  ];
 }

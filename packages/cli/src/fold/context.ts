@@ -1,7 +1,21 @@
-import { type Context, OptionError } from '@beeyard/core';
+import { assertContext, type Context } from '@beeyard/core';
+import { elfpspContext, type Fold, foldContext, type Model, type Weights } from '@beeyard/protein';
 
-export type FoldOrder = object;
+/** A folding problem as plain data. */
+export interface FoldOrder {
+  readonly sequence: string;
+  readonly model: Model;
+  readonly score: 'contacts' | 'elfpsp';
+  readonly weights?: Weights;
+}
 
-export function foldContextOf(_: FoldOrder): Context<unknown> {
-  throw new OptionError('fold', 'is not a command of this release');
+export function foldingOf({ sequence, model, score, weights }: FoldOrder): Context<Fold, unknown> {
+  return score === 'elfpsp' ? elfpspContext({ sequence, weights }) : foldContext({ sequence, model });
+}
+
+/** The same for a worker, to which a solution is only data. */
+export function foldContextOf(order: FoldOrder): Context<unknown> {
+  const context: unknown = foldingOf(order);
+  assertContext(context);
+  return context;
 }

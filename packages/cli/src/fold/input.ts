@@ -1,0 +1,70 @@
+import { stat } from 'node:fs/promises';
+import { FileError, OptionError } from '@beeyard/core';
+import {
+  type ElfpspConfiguration,
+  type FastaRecord,
+  type Letters,
+  type Model,
+  parseElfpspConfiguration,
+  parseFasta,
+  parseSequence,
+} from '@beeyard/protein';
+import { readText } from '../read-text.js';
+import type { FoldOrder } from './context.js';
+
+export interface InputFlags {
+  readonly model: Model;
+  readonly score?: FoldOrder['score'];
+  readonly config?: string;
+  readonly letters?: Letters;
+  readonly entry?: number;
+}
+
+export interface Input extends Omit<FastaRecord, 'sequence'> {
+  readonly order: FoldOrder;
+  readonly configuration?: ElfpspConfiguration;
+  /** Whether the result is wanted in ElfPSP's six lines. */
+  readonly isElfpsp: boolean;
+}
+
+/** The problem that the argument and the flags describe. They override the configuration. */
+export async function readInput(argument: string | undefined, flags: InputFlags): Promise<Input> {
+  const { model, config } = flags;
+  const configuration = config === undefined ? undefined : parseElfpspConfiguration(await readText(config), config);
+  const isElfpsp = model === 'side-chain' && (configuration !== undefined || flags.score === 'elfpsp');
+  const { score = isElfpsp ? 'elfpsp' : 'contacts' } = flags;
+  if (score === 'elfpsp' && !isElfpsp)
+    throw new OptionError('--score', `elfpsp needs side chains, and cannot be joined with --model ${model}`);
+
+  const { sequence, ...source } = await readSequence(argument ?? configuration?.sequence, flags);
+  if (isElfpsp && !sequence.includes('H'))
+    throw new OptionError('the sequence', "must have an H, or ElfPSP's score is not defined");
+  return { ...source, order: { sequence, model, score, weights: configuration?.weights }, configuration, isElfpsp };
+}
+
+async function readSequence(argument: string | undefined, { letters, entry }: InputFlags): Promise<FastaRecord> {
+  if (argument === undefined)
+    throw new OptionError('the sequence', 'is missing: give its letters, a FASTA file, or --config configuration.yml');
+  try {
+    if (argument.startsWith('>')) return parseFasta(argument, { letters, entry });
+    if (await namesFile(argument)) return parseFasta(await readText(argument), { file: argument, letters, entry });
+    if (entry !== undefined) throw new OptionError('entry', 'is only for a FASTA file');
+    return parseSequence(argument, { letters });
+  } catch (error) {
+    throw inFlagWords(error);
+  }
+}
+
+/** What has a folder or an extension is meant as a file, even if there is none. */
+async function namesFile(argument: string): Promise<boolean> {
+  const found = await stat(argument).catch(() => undefined);
+  return found?.isFile() || /[\\/]|\.\w+$/.test(argument);
+}
+
+/** The library's messages name its options, and the command's must name flags. */
+function inFlagWords(error: unknown): unknown {
+  const reworded = (text: string): string => text.replace("set letters to 'amino'", 'add --letters amino');
+  if (error instanceof OptionError)
+    return new OptionError(error.option === 'sequence' ? 'the sequence' : `--${error.option}`, reworded(error.problem));
+  return error instanceof FileError ? new FileError(error.file, error.line, reworded(error.problem)) : error;
+}

@@ -1,0 +1,122 @@
+import { FileError, OptionError, parseOptions, type Settings, show, wholeNumber } from '@beeyard/core';
+import * as z from 'zod';
+import type { Fold } from '../lattice.js';
+import { readSequence } from '../sequence.js';
+import { type Weights, weightSchema, weightsOf } from './score.js';
+
+/** ElfPSP's `configuration.yml` in our terms. A key that is missing has ElfPSP's built-in value. */
+export interface ElfpspConfiguration {
+  readonly sequence: string;
+  readonly weights: Weights;
+  /** Of each hive. */
+  readonly cycles: number;
+  /** Absent if the file leaves it to chance. */
+  readonly seed?: number;
+  readonly settings: Required<Pick<Settings<Fold>, 'sources' | 'onlookers' | 'abandonAfter' | 'islands'>>;
+}
+
+const NUMBERS = {
+  EPSILON_HYDROPHOBIC_HYDROPHOBIC: weightSchema.optional(),
+  EPSILON_HYDROPHOBIC_POLAR: weightSchema.optional(),
+  EPSILON_HYDROPHOBIC_BACKBONE: weightSchema.optional(),
+  EPSILON_POLAR_POLAR: weightSchema.optional(),
+  EPSILON_POLAR_BACKBONE: weightSchema.optional(),
+  EPSILON_BACKBONE_BACKBONE: weightSchema.optional(),
+  PENALTY_VALUE: weightSchema.optional(),
+  N_CYCLES: wholeNumber(1).default(600),
+  COLONY_SIZE: wholeNumber(1, 1_000_000).default(250),
+  FORAGER_RATIO: z.number().positive().max(1).describe('a number above 0, and at most 1').default(0.5),
+  IDLE_LIMIT: wholeNumber(0).default(100),
+  N_HIVES: wholeNumber(1, 1000).default(1),
+  RANDOM_SEED: z.int().describe('a whole number').default(-1),
+};
+const KEYS = ['HP_CHAIN', ...Object.keys(NUMBERS)];
+const BUILT_IN_CHAIN = 'H10P10H10';
+
+interface Entry {
+  readonly line: number;
+  value: string;
+}
+
+/** Reads the keys in any order. `file` names the text in errors. */
+export function parseElfpspConfiguration(text: string, file = 'configuration.yml'): ElfpspConfiguration {
+  const entries = entriesOf(text, file);
+  const fault = (key: string, problem: string): FileError =>
+    new FileError(file, entries.get(key)?.line, `${key} ${problem}`);
+  const values = numbersOf(entries, fault);
+
+  const foragers = values.COLONY_SIZE * values.FORAGER_RATIO;
+  if (foragers < 1)
+    throw fault(entries.has('COLONY_SIZE') ? 'COLONY_SIZE' : 'FORAGER_RATIO', 'leaves the colony without a forager');
+  const chain = unquoted(entries.get('HP_CHAIN')?.value ?? BUILT_IN_CHAIN);
+  return {
+    sequence: readSequence(chain, 'hp', (_, problem) => fault('HP_CHAIN', problem)).sequence,
+    weights: weightsOf({
+      hh: values.EPSILON_HYDROPHOBIC_HYDROPHOBIC,
+      hp: values.EPSILON_HYDROPHOBIC_POLAR,
+      hb: values.EPSILON_HYDROPHOBIC_BACKBONE,
+      pp: values.EPSILON_POLAR_POLAR,
+      pb: values.EPSILON_POLAR_BACKBONE,
+      bb: values.EPSILON_BACKBONE_BACKBONE,
+      penalty: values.PENALTY_VALUE,
+    }),
+    cycles: values.N_CYCLES,
+    ...(values.RANDOM_SEED >= 0 && { seed: values.RANDOM_SEED }),
+    settings: {
+      sources: Math.floor(foragers),
+      onlookers: Math.floor(values.COLONY_SIZE - foragers),
+      // ElfPSP gives a source up when its failures pass the limit, and the colony when they reach it.
+      abandonAfter: values.IDLE_LIMIT + 1,
+      islands: values.N_HIVES,
+    },
+  };
+}
+
+/**
+ * The file only looks like YAML. ElfPSP takes `KEY:value` and several entries on a line, and stops reading when it has
+ * all its keys, so a YAML parser would refuse files that work there.
+ */
+function entriesOf(text: string, file: string): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  let current: Entry | undefined;
+  for (const [index, row] of text.split(/\r\n?|\n/).entries()) {
+    const line = index + 1;
+    const content = row.split('#', 1)[0].replace(/^(---|\.\.\.)\s*$/, '');
+    for (const [word, name] of content.matchAll(/(\w+)\s*:|\S+/g)) {
+      if (entries.size === KEYS.length && current?.value) return entries;
+      if (name === undefined) {
+        // As in YAML, a value goes on in the next line only if that is indented.
+        if (!current || (current.line < line && current.value && /^\S/.test(row)))
+          throw new FileError(file, line, `expected "KEY: value", got ${show(content.trim())}`);
+        current.value += ` ${word}`;
+        continue;
+      }
+      const key = name.toUpperCase();
+      if (!KEYS.includes(key))
+        throw new FileError(file, line, `${show(name)} is no key of ElfPSP; its keys are ${KEYS.join(', ')}`);
+      if (entries.has(key)) throw new FileError(file, line, `${key} was set in line ${entries.get(key)?.line} already`);
+      current = { line, value: '' };
+      entries.set(key, current);
+    }
+  }
+  return entries;
+}
+
+function numbersOf(
+  entries: ReadonlyMap<string, Entry>,
+  fault: (key: string, problem: string) => FileError,
+): z.output<z.ZodObject<typeof NUMBERS>> {
+  const given = [...entries].flatMap(([key, { value }]) => {
+    const text = unquoted(value);
+    return key === 'HP_CHAIN' ? [] : [[key, text === '' || Number.isNaN(Number(text)) ? text : Number(text)]];
+  });
+  try {
+    return parseOptions(NUMBERS, Object.fromEntries(given));
+  } catch (error) {
+    throw error instanceof OptionError ? fault(error.option, error.problem) : error;
+  }
+}
+
+function unquoted(value: string): string {
+  return value.trim().replace(/^(["'])(.*)\1$/, '$2');
+}

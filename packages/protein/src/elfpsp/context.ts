@@ -1,0 +1,89 @@
+import { type Context, parseOptions } from '@beeyard/core';
+import * as z from 'zod';
+import { Chain } from '../chain.js';
+import { distance, type Fold } from '../lattice.js';
+import { chainFault, identityOf, residuesOf, sequenceSchema } from '../problem.js';
+import { type Habit, Regrowth } from '../regrowth.js';
+import { looseFold } from '../start.js';
+import { cooled } from '../sweeps.js';
+import { scorer, stretchedGyration, type Weights, weightsOf } from './score.js';
+
+export interface ElfpspOptions {
+  /** H and P with at least one H, in any form that `parseSequence` reads. */
+  readonly sequence: string;
+  /** Those left out are ElfPSP's own. */
+  readonly weights?: Partial<Weights>;
+}
+
+// The habit, the sweeps and the favour were tuned on sequences of 22 to 48 residues, with the default weights.
+/** Blind to contacts, so that no fold is judged but by an evaluation. */
+const HABIT: Habit = { shortest: 1, longest: 7, tries: 4, attraction: 1, repulsion: 1, crowding: 0.02 };
+/** Temperatures are shares of what a step in the heaviest count is worth, and lengths are cycles. */
+const SWEEPS = { hot: 0.08, cold: 0.015, first: 50, slowest: 1000 };
+/** As in ElfPSP, so that a cycle is as much work here as there. */
+const BEES = 250;
+/** Where a configuration asks for many sources, the onlookers keep to the best few. */
+const FAVOUR = 60;
+/** More contacts than a move can lose. */
+const ANY_LOSS = 1e7;
+/** Moves that a bee may make to find one that does not step back. */
+const ATTEMPTS = 20;
+/** A run with no limit has this many evaluations for each residue, and scores at most so many residues in all. */
+const BUDGET = { evaluations: 10_000, residues: 15_000_000 };
+
+/**
+ * ElfPSP's space and score: folds with side chains, which may overlap at a penalty. A bee makes one move and scores
+ * nothing, so evaluations count what ElfPSP's candidates do.
+ */
+export function elfpspContext(options: ElfpspOptions): Context<Fold> {
+  const given = parseOptions({ sequence: sequenceSchema, weights: z.unknown().optional() }, options);
+  const sequence = residuesOf(given.sequence);
+  const weights = weightsOf(given.weights);
+  const { length } = sequence;
+  const chain = new Chain(sequence, 'side-chain');
+  const regrowth = new Regrowth(chain, HABIT);
+  const { hh, hp, hb, pp, pb, bb } = weights;
+  const worth = stretchedGyration(sequence) * Math.max(...[hh, hp, hb, pp, pb, bb].map(Math.abs));
+
+  return {
+    identity: identityOf(sequence, `ElfPSP's score with ${Object.values(weights).join(' ')}`),
+    make: (rng) => looseFold(length, 'side-chain', rng),
+    evaluateFitness: scorer(sequence, weights),
+    explore(field, index, rng) {
+      const { solution } = field[index];
+      if (length === 1) return looseFold(length, 'side-chain', rng);
+      for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+        chain.lay(solution);
+        regrowth.move(ANY_LOSS, rng);
+        chain.clear();
+        const fold = chain.read();
+        if (!stepsBack(fold)) return fold;
+      }
+      return solution;
+    },
+    validate: (fold) =>
+      chainFault(fold, length, 'side-chain') ??
+      (stepsBack(fold) ? 'it steps straight back, which no fold of ElfPSP can' : undefined),
+    settings: {
+      sources: 1,
+      onlookers: BEES - 1,
+      batchSize: 1,
+      selection: { powerRank: FAVOUR },
+      abandonAfter: Infinity,
+      epoch: 20 * BEES,
+      acceptance: (neighbour, source, rng, cycle) =>
+        source.fitness - neighbour.fitness <= -worth * cooled(cycle, SWEEPS) * Math.log(1 - rng.float()),
+    },
+    budget: Math.min(BUDGET.evaluations * length, Math.ceil(BUDGET.residues / length)),
+  };
+}
+
+/** ElfPSP's turns put no bead on the backbone bead before its parent, nor the first side chain on the second. */
+function stepsBack({ backbone, sidechain = [] }: Fold): boolean {
+  for (let i = 1; i < backbone.length; i++) {
+    const before = backbone[i - 1];
+    if (distance(sidechain[i], before) === 0) return true;
+    if (i + 1 < backbone.length && distance(backbone[i + 1], before) === 0) return true;
+  }
+  return backbone.length > 1 && distance(sidechain[0], backbone[1]) === 0;
+}

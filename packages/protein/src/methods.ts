@@ -1,0 +1,50 @@
+import type { Manner } from './flight.js';
+import type { Model } from './lattice.js';
+
+interface Method extends Manner {
+  /** The temperature, in contacts, at the start and at the end of a sweep. */
+  readonly hot: number;
+  readonly cold: number;
+  /** In one flight, for each residue. */
+  readonly moves: number;
+}
+
+/** Tuned on the standard sequences of 25 to 100 residues, by the contacts reached in equal time. */
+export const METHODS: Record<Model, Method> = {
+  'side-chain': {
+    shortest: 1,
+    longest: 10,
+    tries: 2,
+    attraction: 20,
+    repulsion: 0.35,
+    crowding: 0,
+    slope: 0.4,
+    hot: 0.5,
+    cold: 0.28,
+    moves: 20,
+  },
+  cubic: {
+    shortest: 2,
+    longest: 16,
+    tries: 3,
+    attraction: 20,
+    repulsion: 0.35,
+    crowding: 0,
+    slope: 0.4,
+    hot: 0.45,
+    cold: 0.3,
+    moves: 20,
+  },
+  square: {
+    shortest: 4,
+    longest: 28,
+    tries: 4,
+    attraction: 8,
+    repulsion: 0.5,
+    crowding: 0,
+    slope: 0.22,
+    hot: 0.62,
+    cold: 0.36,
+    moves: 6,
+  },
+};

@@ -1,0 +1,95 @@
+import { OptionError, oneOf, parseOptions, show, withCommas } from '@beeyard/core';
+
+/** The most that a PDB file can number. */
+export const MOST_RESIDUES = 9999;
+
+/** The amino acids with a nonpolar side chain are H. */
+const HYDROPHOBIC = 'ACFGILMPVW';
+const POLAR = 'DEHKNQRSTY';
+
+/** H and P are also the letters of histidine and proline, so a text can be read in two ways. */
+export type Letters = 'hp' | 'amino';
+
+export interface Sequence {
+  /** One upper-case H or P for each residue. */
+  readonly sequence: string;
+  /** How the text was read. */
+  readonly letters: Letters;
+}
+
+/** Makes the error for a problem at an offset of the text. */
+type Blame = (offset: number, problem: string) => Error;
+
+/** A letter or a closing bracket with its count, which papers set as a subscript or a power; or any other character. */
+const TOKEN = /([A-Za-z)\]])(?:[_^]?([0-9₀-₉]+|[⁰¹²³⁴-⁹]+))?|\S/gu;
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']' };
+const DEEPEST = 100;
+
+/** Reads a sequence in either letter case, with any white space, and in run-length form such as `(HP)2PH2`. */
+export function parseSequence(text: string, options: { readonly letters?: Letters } = {}): Sequence {
+  const { letters } = parseOptions({ letters: lettersSchema }, options);
+  if (typeof text !== 'string') throw new OptionError('sequence', `must be text, got ${show(text)}`);
+  return readSequence(text, letters, (_, problem) => new OptionError('sequence', problem));
+}
+
+export const lettersSchema = oneOf('hp', 'amino').optional();
+
+export function readSequence(text: string, given: Letters | undefined, blame: Blame): Sequence {
+  const letters = given ?? lettersOf(text);
+  const wrong = (offset: number, why: string): Error => {
+    const position = withCommas(text.slice(0, offset).replace(/\s+/g, '').length + 1);
+    const [character] = text.slice(offset, offset + 2);
+    return blame(offset, `has ${show(character)} at position ${position}, ${why}`);
+  };
+
+  // Each open bracket keeps the residues before it, and `length` counts them all.
+  const open: { before: string; offset: number }[] = [];
+  let sequence = '';
+  let length = 0;
+  for (const { 0: token, 1: head = token, 2: digits = '1', index: offset } of text.matchAll(TOKEN)) {
+    if (Object.hasOwn(CLOSERS, head)) {
+      if (open.push({ before: sequence, offset }) > DEEPEST) throw wrong(offset, `inside ${DEEPEST} other brackets`);
+      sequence = '';
+      continue;
+    }
+    let unit = residueOf(head, letters);
+    if (head === ')' || head === ']') {
+      const group = open.pop();
+      if (!group || CLOSERS[text[group.offset]] !== head) throw wrong(offset, 'which closes no bracket of its kind');
+      if (sequence === '') throw wrong(offset, 'which closes an empty bracket');
+      [unit, sequence] = [sequence, group.before];
+      length -= unit.length;
+    }
+    if (unit === undefined) throw wrong(offset, whyWrong(head, letters, given));
+    const count = Number(digits.normalize('NFKC'));
+    if (count === 0) throw wrong(offset, 'with a count of 0');
+    length += count * unit.length;
+    if (length > MOST_RESIDUES) throw blame(offset, `is over the limit of ${withCommas(MOST_RESIDUES)} residues`);
+    sequence += unit.repeat(count);
+  }
+  if (open.length > 0) throw wrong(open[0].offset, 'which is never closed');
+  if (length === 0) throw blame(0, 'has no residues');
+  return { sequence, letters };
+}
+
+/** Histidine and proline are under a tenth of a natural protein, so where they are half, another letter is a slip. */
+function lettersOf(text: string): Letters {
+  const start = text.slice(0, 10 * MOST_RESIDUES);
+  const count = (pattern: RegExp): number => start.match(pattern)?.length ?? 0;
+  return 2 * count(/[HP]/gi) >= count(/[A-Z]/gi) ? 'hp' : 'amino';
+}
+
+function residueOf(character: string, letters: Letters): string | undefined {
+  if (!/^[A-Za-z]$/.test(character)) return undefined;
+  const letter = character.toUpperCase();
+  if (letters === 'hp') return 'HP'.includes(letter) ? letter : undefined;
+  if (HYDROPHOBIC.includes(letter)) return 'H';
+  return POLAR.includes(letter) ? 'P' : undefined;
+}
+
+function whyWrong(character: string, letters: Letters, given: Letters | undefined): string {
+  if (/\d/.test(character)) return 'but a count must follow its letter or bracket directly';
+  if (letters === 'amino') return 'which is none of the 20 amino acids';
+  const mayBeAmino = !given && residueOf(character, 'amino');
+  return `which is neither H nor P${mayBeAmino ? "; if these are amino acids, set letters to 'amino'" : ''}`;
+}
