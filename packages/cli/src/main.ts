@@ -41,10 +41,12 @@ export async function main(version: string): Promise<never> {
   const program = new Command('beeyard')
     .description('Finds good solutions to problems that can only be scored.')
     .version(version)
-    .addHelpText('after', EXAMPLES)
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'beeyard:')) })
-    .exitOverride();
-  for (const command of COMMANDS) program.addCommand(command().copyInheritedSettings(program));
+    .addHelpText('after', EXAMPLES);
+  for (const command of COMMANDS) program.addCommand(command());
+  for (const command of [program, ...program.commands])
+    command
+      .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'beeyard:')) })
+      .exitOverride();
   await program.parseAsync().catch((error: unknown) => {
     process.exitCode = report(error);
   });

@@ -39,7 +39,11 @@ function unzip(file: string, bytes: Buffer, mostMegabytes: number): Buffer {
   try {
     return gunzipSync(bytes, { maxOutputLength: mostMegabytes * MEGABYTE });
   } catch (error) {
-    throw new FileError(file, undefined, `cannot be unzipped to at most ${mostMegabytes} MB: ${messageOf(error)}`);
+    const problem =
+      error instanceof RangeError
+        ? `is over the limit of ${mostMegabytes} MB when unzipped`
+        : `cannot be unzipped: ${messageOf(error)}`;
+    throw new FileError(file, undefined, problem);
   }
 }
 

@@ -36,7 +36,7 @@ describe.concurrent('beeyard', () => {
       const { status, stdout } = await call(`${command} --help`);
       const flags = stdout.match(/(?<=^ {2}(-\w, )?)--[a-z-]+/gm);
       expect([command, status, flags.filter((flag) => !manual.includes(flag))]).toEqual([command, 0, []]);
-      if (flags.length > 1) expect(stdout).toContain(`$ beeyard ${command}`);
+      expect(stdout).toContain(`$ beeyard ${command}`);
       expect(read('command.md')).toContain(`| \`beeyard ${command}`);
     }
   });
@@ -77,7 +77,7 @@ describe.concurrent('beeyard', () => {
 
   test.runIf(process.platform === 'linux')('shows a bar on a terminal, unless it is quiet', async () => {
     const onTerminal = (flags) =>
-      start('script', ['-qec', `"${process.execPath}" "${BIN}" run count.mjs --seconds 0.3 ${flags}`, '/dev/null']);
+      start('script', ['-qec', `"${process.execPath}" "${BIN}" run count.mjs --seconds 0.5 ${flags}`, '/dev/null']);
     expect((await onTerminal('')).stdout).toMatch(/█.*% +best 9/);
     expect((await onTerminal('--quiet')).stdout).not.toContain('%');
   });

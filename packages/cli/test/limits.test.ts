@@ -13,15 +13,15 @@ const CASES = [
   ['solve', 'huge.tsp', '', 'is over the limit of 256 MB'],
   ['solve', 'points.tsp', tsplib('200001\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD', '1 2 3\n'), '200,000 cities'],
   ['solve', 'matrix.tsp', tsplib('5001\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT', '1 2\n'), '5,000 cities'],
-  ['solve', 'places.csv', `x,y\n${'1,2\n'.repeat(LINES)}`, 'places than the limit of 200,000'],
-  ['solve', 'matrix.csv', `${'1,'.repeat(5001)}1\n`.repeat(500), 'a matrix than the limit of 5,000'],
+  ['solve', 'places.csv', `x,y\r\n${'1,2\r\n'.repeat(LINES)}`, 'places than the limit of 200,000'],
+  ['solve', 'matrix.csv', `${'1,'.repeat(5001)}1\n`.repeat(60), 'a matrix than the limit of 5,000'],
   ['solve', 'plant.dat', `1001\n${'1 2\n'.repeat(LINES)}`, 'facilities than the limit of 1,000'],
   ['solve', 'jobs.txt', `5001 5 0 0 0\n${'1 2\n'.repeat(LINES)}`, 'jobs than the limit of 5,000'],
   ['solve', 'machines.txt', `5 201 0 0 0\n${'1 2\n'.repeat(LINES)}`, 'machines than the limit of 200'],
   ['solve', 'items.txt', `200001 9\n${'1 2\n'.repeat(LINES)}`, 'items than the limit of 200,000'],
   ['solve', 'constraints.txt', `1\n2 101 0\n${'1 2\n'.repeat(LINES)}`, 'constraints than the limit of 100'],
   ['tune', 'space.yaml', 'a: 1\n'.repeat(LINES), 'is over the limit of 1 MB'],
-  ['tune', 'space.yaml.gz', gzipSync(' '.repeat(LINES)), 'cannot be unzipped to at most 1 MB'],
+  ['tune', 'space.yaml.gz', gzipSync(' '.repeat(LINES)), 'is over the limit of 1 MB when unzipped'],
   ['tune x.yaml --known', 'known.csv', `x,score\n${'1,2\n'.repeat(LINES)}`, 'rows than the limit of 200,000'],
 ];
 

@@ -50,6 +50,10 @@ test('solve writes all three files, and a record gives the same page later', asy
   expect(await call('report r.json --out later.html --charts figures')).toMatchObject({ status: 0, stderr: '' });
   expect(read('later.html')).toBe(read('r.html'));
   expect(readdirSync(join(folder, 'figures'))).toEqual(['convergence.svg', 'route.svg']);
+
+  expect((await call('report r.json --charts other.csv')).stderr).toContain('--charts must be a folder');
+  const narrow = await call('report r.json --out never.html --charts figures --width 9');
+  expect([narrow.status, existsSync(join(folder, 'never.html'))]).toEqual([2, false]);
 });
 
 test('runs on threads, and runs that resume, write the history of unbroken runs here', async () => {

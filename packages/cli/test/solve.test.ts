@@ -31,7 +31,7 @@ describe('beeyard solve', () => {
   });
 
   test.each([
-    ['plant.dat --out plant.sln', /^Problem +plant.dat, 3 facilities\nLocations +2 1 3\nCost +14\n/],
+    ['plant.dat --problem QAP --out plant.sln', /^Problem +plant.dat, 3 facilities\nLocations +2 1 3\nCost +14\n/],
     ['shops.txt --instance 2', /instance 2 of 2, 3 jobs, 2 machines\nOrder +2 3 1\nMakespan +7\n/],
     ['cyrillic.csv --encoding windows-1251', /\nTour +Киев\n/],
     ['items.csv --capacity 10', /\nItems +stove, map\nWeight +7 of 10\nProfit +90\n/],
@@ -67,6 +67,7 @@ describe('beeyard solve', () => {
     ['solve shops.txt --instance 3', /^--instance must be from 1 to 2/],
     ['solve stops.csv --start Mill', /^--start "Mill" names 2 places.*\[1, 3\]/],
     ['solve stops.csv --out ./stops.csv', /^--out would overwrite the problem/],
+    ['solve stops.csv --out c.csv --checkpoint c.csv', /^--out would overwrite c.csv/],
     ['solve stops.csv --out best.sln', /^--out must end in .tour or .csv/],
     ['solve stops.csv --out nowhere/best.csv', /^nowhere\/best.csv: cannot be written/],
   ])('refuses %s in one line', async (line, message) => {

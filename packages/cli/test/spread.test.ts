@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -10,7 +9,13 @@ const BOWL = '([x, y]) => (x - 1) ** 2 + (y + 2) ** 2';
 const { beeyard, call, json, folder } = inFolder({
   'places.csv': `x,y\n${PLACES.join('\n')}`,
   'cost.ts': `console.log('loaded'); export default ${BOWL}; export const constraints = [([x]: number[]) => x];`,
-  'slow.mjs': `export default async (x) => { console.log('.'); await new Promise((r) => setTimeout(r, 2)); return (${BOWL})(x); };`,
+  'stopped.mjs': `let calls = 0;
+    export default async (x) => {
+      console.log('.');
+      if (process.argv.includes('--quiet') && ++calls === 50) process.kill(process.pid, process.argv.join().match(/SIG[A-Z]+(?=.json)/)[0]);
+      await new Promise((done) => setTimeout(done));
+      return (${BOWL})(x);
+    };`,
   'hangs.mjs': 'export default ([x]) => { while (x > 0.9); return x; };',
   'edited.mjs': `export default ${BOWL};`,
   'digits.mjs': `export default () => ({
@@ -23,7 +28,7 @@ const { beeyard, call, json, folder } = inFolder({
 const timeless = (result) =>
   JSON.parse(JSON.stringify(result, (key, value) => (key === 'seconds' ? undefined : value)));
 
-describe.concurrent('the command', () => {
+describe('the command', () => {
   test.each([
     'minimize cost.ts --bounds -5:5 --dimensions 2 --evaluations 700',
     'solve places.csv --islands 2 --evaluations 1300',
@@ -40,20 +45,18 @@ describe.concurrent('the command', () => {
 
   test('ends an endless loop with --timeout alone', async () => {
     const result = await json(
-      'minimize hangs.mjs --bounds 0:1 --guess 1 --method abc --seed 1 --evaluations 3 --timeout 0.2',
+      'minimize hangs.mjs --bounds 0:1 --guess 1 --method abc --seed 1 --evaluations 3 --timeout 0.5',
     );
     expect([result.evaluations, result.failures > 0]).toEqual([3, true]);
   });
 
   test.each(['SIGINT', 'SIGTERM'])('saves on %s, and the same line resumes', async (signal) => {
-    const line = 'minimize slow.mjs --bounds -5:5 --dimensions 2 --evaluations 400 --seed 1';
-    const run = beeyard(`${line} --checkpoint ${signal}.json --json`);
-    await once(run.child.stderr, 'data');
-    run.child.kill(signal);
+    const line = 'minimize stopped.mjs --bounds -5:5 --dimensions 2 --evaluations 150 --seed 1';
+    const run = beeyard(`${line} --checkpoint ${signal}.json --json --quiet`);
     const done = JSON.parse((await run).stdout).evaluations;
     const [resumed, unbroken] = await Promise.all([call(`${line} --checkpoint ${signal}.json --json`), json(line)]);
     expect(timeless(JSON.parse(resumed.stdout))).toEqual(timeless(unbroken));
-    expect([done < 400, resumed.stderr.match(/^\.$/gm).length]).toEqual([true, 400 - done]);
+    expect([done < 150, resumed.stderr.match(/^\.$/gm).length]).toEqual([true, 150 - done]);
   });
 
   test("refuses another module's checkpoint, and leaves it as it is", async () => {

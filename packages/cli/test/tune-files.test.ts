@@ -4,6 +4,7 @@ import { FileError } from '@beeyard/core';
 import { boolean, choice, real } from '@beeyard/spaces';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { readText } from '../src/read-text.js';
 import { readKnown } from '../src/tune/known-trials.js';
 import { readSpace } from '../src/tune/space-file.js';
 import { inFolder } from './command.js';
@@ -111,6 +112,14 @@ describe('earlier trials', () => {
     expect(known.map(({ solution }) => solution.gap)).toEqual([' ', '', ' a', 'a']);
   });
 
+  test.each(['\n', '\r\n', '\r'])('may have the line end %j, also within a cell', async (end) => {
+    const text = 'sep=;\nword;score\n"a\nb";1\n\nc;2\n'.replaceAll('\n', end);
+    expect(await readKnown(saved(text), { word: choice(['a b', 'a\nb']) })).toEqual({
+      known: [{ solution: { word: 'a\nb' }, fitness: 1 }],
+      outside: [6],
+    });
+  });
+
   test('are read as a German spreadsheet saves them', async () => {
     const text = `Versuche\r\n${CSV.replaceAll(',', ';').replaceAll('.', ',').replaceAll('true', 'TRUE').replace('rate', 'Rate')}`;
     expect((await readKnown(saved(text.replaceAll('1e-7', '1,00E-07')), SPACE)).known).toEqual(known);
@@ -123,6 +132,15 @@ describe('earlier trials', () => {
     [CSV.replace('3,7', '"3,7'), 'f:5: a quoted field is not closed'],
     ['rate,kind,bias,score\n', 'f: has no trial with a score'],
   ])('%# is refused', (text, message) => expect(readKnown(saved(text), SPACE)).rejects.toThrow(message));
+});
+
+test('any bytes, also after the marks of gzip and Unicode, give text or an error that names the file', async () => {
+  const marks = fc.constantFrom([], [0x1f, 0x8b, 8, 0], [0xff, 0xfe], [0xfe, 0xff], [0xef, 0xbb, 0xbf]);
+  const property = fc.asyncProperty(marks, fc.uint8Array({ maxLength: 20 }), async (mark, bytes) => {
+    const outcome = await readText(saved(Buffer.from([...mark, ...bytes])), 'shift_jis').catch((error) => error);
+    if (typeof outcome !== 'string') expect(outcome).toBeInstanceOf(FileError);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 test.each([

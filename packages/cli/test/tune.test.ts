@@ -59,6 +59,12 @@ describe.concurrent('beeyard tune', () => {
     expect(read('mixed.csv')).toMatch(/^run,.*,violation,rate,n,k\n/);
   });
 
+  test('says where flags belong', async () => {
+    expect((await call('tune x.yaml echo --rate {x}')).stderr).toMatch(/unknown option '--rate'.*before --/s);
+    const { stderr } = await tune('tune x.yaml --evaluations 1', 'sh', '-c', 'echo {x}', '--maximize');
+    expect(stderr).toContain('--maximize stands after --, so it goes to the program');
+  });
+
   test('its help offers no cluster and no threads', async () => {
     expect((await call('tune --help')).stdout).not.toMatch(/redis|thread/);
   });
@@ -113,6 +119,8 @@ describe.concurrent('beeyard tune', () => {
   test.each([
     ['tune x.yaml', '{y}', /command has \{y\}, which is none of the parameters \(x\)/],
     ['tune x.yaml --redis redis://unused', '{x}', /--redis cannot spread an outside program/],
+    ['tune x.yaml --trials 50', '{x}', /names a CSV file.*--evaluations 50/],
+    ['tune x.yaml --log-file-level info', '{x}', /--log-file-level needs --log-file/],
     ['tune x.yaml --stay-alive', '{x}', /reads its values from standard input/],
     ['tune x.yaml --trials mine.csv', '{x}', /--trials mine.csv exists/],
     ['tune x.yaml --log-file x.yaml', '{x}', /--log-file would overwrite x.yaml/],

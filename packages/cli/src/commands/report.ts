@@ -1,7 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { OptionError } from '@beeyard/core';
-import { parseRecord } from '@beeyard/report';
+import { parseRecord, type SvgChart } from '@beeyard/report';
 import { Command, Option } from 'commander';
 import { toNumber } from '../flags.js';
 import { readText } from '../read-text.js';
@@ -38,12 +38,19 @@ async function makeReport(file: string, { out, charts, theme, width }: ReportFla
   if ((theme ?? width) !== undefined && charts === undefined)
     throw new OptionError(theme ? '--theme' : '--width', 'needs --charts: a page adapts to its reader');
   const record = parseRecord(await readText(file), file);
-  if (out !== undefined) await (await preparePage('--out', out))(record);
-  if (charts === undefined) return;
   const { toSvgs } = await import('../records/page.js');
-  const drawn = toSvgs(record, { theme, width });
-  await mkdir(charts, { recursive: true }).catch((error: unknown) => {
-    throw unwritable(charts, error);
+  // First, so that a wrong flag leaves nothing written.
+  const drawn = charts === undefined ? [] : toSvgs(record, { theme, width });
+  if (out !== undefined) await (await preparePage('--out', out))(record);
+  if (charts !== undefined) await saveCharts(charts, drawn);
+}
+
+async function saveCharts(folder: string, charts: readonly SvgChart[]): Promise<void> {
+  await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
+    throw error.code === 'EEXIST'
+      ? new OptionError('--charts', `must be a folder, and ${folder} is a file`)
+      : unwritable(folder, error);
   });
-  for (const { name, svg } of drawn) await (await OutputFile.check('--charts', join(charts, `${name}.svg`))).write(svg);
+  for (const { name, svg } of charts)
+    await (await OutputFile.check('--charts', join(folder, `${name}.svg`))).write(svg);
 }

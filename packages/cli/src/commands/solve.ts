@@ -22,7 +22,9 @@ $ beeyard solve items.csv --capacity 15`;
 export function solveCommand(): Command {
   return searchCommand('solve', 'solve a tour, assignment, flow shop or knapsack problem from a file', EXAMPLES)
     .argument('<file>', 'TSPLIB, QAPLIB, flow shop, knapsack or CSV; plain or gzipped')
-    .option('--problem <kind>', 'tsp, qap, flowshop or knapsack (default: what the file shows)')
+    .option('--problem <kind>', 'tsp, qap, flowshop or knapsack (default: what the file shows)', (kind) =>
+      kind.toLowerCase(),
+    )
     .option('--instance <n>', 'which instance of a file with several, from 1 (default: 1)', toNumber)
     .option('--out <file>', 'save the answer as .tour, .sln or .csv')
     .option('--initial <file>', 'start from a saved answer')
@@ -37,7 +39,7 @@ export function solveCommand(): Command {
 
 async function solve(file: string, flags: SolveFlags): Promise<void> {
   const { instance, which } = await readInstance(file, flags);
-  const save = flags.out === undefined ? undefined : await prepareOut(flags.out, file, instance);
+  const save = flags.out === undefined ? undefined : await prepareOut(flags.out, file, instance, flags.checkpoint);
   const source = (instance.kind === 'tsp' && instance.problem.name) || file;
   const title = which ? `${source}, ${which}` : source;
   const { names } = instance;

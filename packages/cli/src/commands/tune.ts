@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { encodingOption, searchCommand } from '../flags.js';
 import { withProgramFlags } from '../programs/flags.js';
 
@@ -19,10 +19,17 @@ export function tuneCommand(): Command {
     .argument('<program...>', 'the program and its arguments, in which each {name} is replaced; no shell is used')
     .option('--maximize', 'look for the greatest score, not the least')
     .option('--noisy', 'the same values may score differently, so they may be tried again')
-    .option('--trials <file>', 'write each trial to this CSV file as it ends')
+    .option('--trials <file>', 'write each trial to this CSV file as it ends', toFileName)
     .option('--known <file>', 'start from the trials of an earlier --trials file')
     .addOption(encodingOption())
+    .showHelpAfterError("(beeyard's flags stand before --, and the program and its own after it)")
     .action(async (file, command, flags) =>
       (await import('../tune/tune-program.js')).tuneProgram(file, command, flags),
     );
+}
+
+function toFileName(text: string): string {
+  if (/^\d+$/.test(text))
+    throw new InvalidArgumentError(`It names a CSV file. For so many trials, give --evaluations ${text}.`);
+  return text;
 }

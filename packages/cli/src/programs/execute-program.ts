@@ -16,6 +16,9 @@ interface ProgramTask<Solution> extends Omit<Task<Solution>, 'order' | 'module' 
   prepare(objective: Evaluator<Solution>, log: Log): Promise<Search<Solution>> | Search<Solution>;
 }
 
+/** Flags that few programs have, and whose loss would waste a whole run. */
+const LIKELY_OURS = ['--evaluations', '--maximize', '--stay-alive'];
+
 /** `execute` for an outside program: its failures are logged and passed over, and the result has its command line. */
 export async function executeProgram<Solution>(flags: ProgramFlags, given: ProgramTask<Solution>): Promise<void> {
   const { command, names, ...task } = given;
@@ -27,10 +30,7 @@ export async function executeProgram<Solution>(flags: ProgramFlags, given: Progr
   const log = await Log.open(flags);
   const journal = new Journal(log, stayAlive);
   const objective = inProgram<Solution>(command, { workers, metric, stayAlive, names, onCall: journal.onCall });
-  const used = new Set(placeholdersOf(command));
-  const unused = stayAlive ? [] : names.filter((name) => !used.has(name));
-  const more = unused.length > 1 ? `, nor ${show(unused.slice(1))}` : '';
-  if (unused.length > 0) log.write('warn', `no argument has {${unused[0]}}, so the program is not given it${more}`);
+  for (const slip of slipsIn(command, stayAlive ? [] : names)) log.write('warn', slip);
 
   async function prepare(): Promise<Search<Solution>> {
     const { context, runOptions } = await task.prepare(objective, log);
@@ -55,4 +55,16 @@ export async function executeProgram<Solution>(flags: ProgramFlags, given: Progr
     log.keep('error', messageOf(error));
     throw error;
   });
+}
+
+/** What is allowed in a command, but seldom meant. */
+function slipsIn(command: readonly string[], names: readonly string[]): string[] {
+  const used = new Set(placeholdersOf(command));
+  const [unused, ...others] = names.filter((name) => !used.has(name));
+  const more = others.length > 0 ? `, nor ${show(others)}` : '';
+  const strays = LIKELY_OURS.filter((flag) => command.includes(flag));
+  return [
+    ...(unused === undefined ? [] : [`no argument has {${unused}}, so the program is not given it${more}`]),
+    ...strays.map((flag) => `${flag} stands after --, so it goes to the program; for beeyard, put it before`),
+  ];
 }

@@ -1,4 +1,4 @@
-import { messageOf } from '@beeyard/core';
+import { messageOf, OptionError } from '@beeyard/core';
 import { printable } from '../output.js';
 import { OutputFile } from '../records/output-file.js';
 
@@ -20,6 +20,7 @@ export class Log {
   ) {}
 
   static async open({ logLevel, logFile, logFileLevel }: LogFlags): Promise<Log> {
+    if (logFileLevel && logFile === undefined) throw new OptionError('--log-file-level', 'needs --log-file');
     const file = logFile === undefined ? undefined : await OutputFile.check('--log-file', logFile);
     return new Log(logLevel ?? 'warn', file ? (logFileLevel ?? logLevel ?? 'info') : 'off', file);
   }

@@ -8,6 +8,7 @@ export async function prepareOut(
   file: string,
   input: string,
   instance: Instance,
+  checkpoint: string | undefined,
 ): Promise<(result: Result<number[]>) => Promise<void>> {
   const formats = SOLUTION_FORMATS[instance.kind];
   const format = formats.find((known) => `.${known}` === extname(file).toLowerCase());
@@ -18,6 +19,6 @@ export async function prepareOut(
   if (await isAmong(file, [input]))
     throw new OptionError('--out', `would overwrite the problem, ${input}; choose another name`);
   // It may well be the file of --initial, which is then improved in place.
-  const out = await OutputFile.check('--out', file, []);
+  const out = await OutputFile.check('--out', file, checkpoint === undefined ? [] : [checkpoint]);
   return (result) => out.write(formatSolution(instance, result, format));
 }

@@ -98,6 +98,8 @@ function missingColumn({ top }: Table, roles: readonly Role[]): Reading<never> {
 
 /** Small letters, with no accents, no unit and no filler. */
 function keyOf(cell: string): string {
+  // The top rows of a matrix are mostly numbers, and there may be 250,000 of them.
+  if (!/\p{L}/u.test(cell)) return '';
   const words = cell
     .slice(0, 100)
     .replace(/\(.*?\)|\[.*?\]/g, ' ')

@@ -28,8 +28,8 @@ export const TOP_ROWS = 50;
 
 /** The separator is the one that a `sep=` line names, or that reveals a header, or that splits most rows. */
 export function openTable(text: string, isHeader: (row: Row) => boolean, tidy: Tidy = (cell) => cell.trim()): Table {
-  const plain = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-  const stated = /^"?sep=([^"\n])[^\n]*/i.exec(plain);
+  const plain = withOneLineEnd(text.replace(/^\uFEFF/, ''));
+  const stated = /^"?sep=([^"\r\n])[^\r\n]*/i.exec(plain);
   if (stated) return tableOf(plain.slice(stated[0].length), stated[1], tidy);
   const tables = SEPARATORS.map((separator) => tableOf(plain, separator, tidy));
   return tables.find(({ top }) => top.some(isHeader)) ?? tables.find(isSplit) ?? tableOf(plain, ',', tidy);
@@ -68,12 +68,12 @@ function split(text: string, delimiter: string, most: number, tidy: Tidy): { row
   let brokenLine: number | undefined;
   Papa.parse<string[]>(withoutSpaceBeforeQuotes(text, delimiter), {
     delimiter,
-    newline: '\n',
+    newline: text.includes('\r') ? '\r\n' : '\n',
     // The fast mode would split the whole text for the sake of a few rows.
     fastMode: false,
     step: ({ data, errors }, parser) => {
       if (errors.length > 0) brokenLine ??= line;
-      const cells = data.map(tidy);
+      const cells = data.map((cell) => tidy(cell.includes('\r') ? cell.replaceAll('\r', '') : cell));
       while (cells.at(-1)?.trim() === '') cells.pop();
       if (cells.length > 0) rows.push({ line, cells });
       for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
@@ -82,6 +82,11 @@ function split(text: string, delimiter: string, most: number, tidy: Tidy): { row
     },
   });
   return { rows, brokenLine };
+}
+
+/** Either LF or CRLF throughout. Only a text that has neither is copied, since a large one may be over a limit. */
+function withOneLineEnd(text: string): string {
+  return text.includes('\r') && /\r(?!\n)|(?<!\r)\n/.test(text) ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** People type `a, "b, c"`, where the parser would take the quotes for part of the text. */
