@@ -158,6 +158,16 @@ describe.skipIf(isSkipped)(titled('pages'), () => {
     expect(faults).toEqual([]);
   });
 
+  test('a random seed stays on one line, wide and narrow', async () => {
+    const record = recordOf({}, bowl, 1);
+    await open({ ...record, runs: [{ ...record.runs[0], seed: 2 ** 32 - 1 }] });
+    for (const width of [1100, 320]) {
+      await page.setViewportSize({ width, height: 640 });
+      const heights = await page.locator('.figures b').evaluateAll((all) => all.map((one) => one.clientHeight));
+      expect(heights[3]).toBe(heights[1]);
+    }
+  });
+
   test('its policy stops a script that is not its own', async () => {
     await open(recordOf({}, bowl, 1));
     await page.evaluate(() =>

@@ -29,7 +29,7 @@ main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 16px }
 section:not(.card) { margin: 14px 0 4px }
 section.card > h2 { margin-bottom: 10px }
 
-.figures { display: grid; grid-template-columns: 1.3fr 1fr 1fr 1fr; gap: 12px; font-size: 13px }
+.figures { display: grid; grid-template-columns: 1.3fr 1fr 1fr minmax(max-content, 1fr); gap: 12px; font-size: 13px }
 .figures dd { color: var(--soft) }
 .figures b { display: block; color: var(--ink); font-size: clamp(18px, 2.6vw, 28px); line-height: 1.35; letter-spacing: -.02em }
 .figures :first-child > dd > b { color: var(--accent) }
@@ -74,7 +74,7 @@ thead th { position: sticky; top: 0; border: 0; background: var(--paper); color:
 .same th { color: transparent }
 
 @media (max-width: 640px) {
-  .figures { grid-template-columns: 1fr 1fr; gap: 8px }
+  .figures { grid-template-columns: 1fr minmax(max-content, 1fr); gap: 8px }
   .rows { grid-template-columns: minmax(0, 1fr); gap: 0 }
   .rows dd { margin-bottom: 8px }
   .hint { display: none }
