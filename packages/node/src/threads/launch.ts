@@ -3,8 +3,9 @@ import { fileURLToPath } from 'node:url';
 
 /** The build puts this code beside the entry, in dist/. */
 export function entryFile(): string {
-  const file = fileURLToPath(new URL('./thread-entry.js', import.meta.url));
-  if (existsSync(file)) return file;
+  // A user's CommonJS bundle has no URL of its own.
+  const file = import.meta.url && fileURLToPath(new URL('./thread-entry.js', import.meta.url));
+  if (file && existsSync(file)) return file;
   throw new Error("beeyard's thread-entry.js is missing: if you use a bundler, mark beeyard as external");
 }
 
