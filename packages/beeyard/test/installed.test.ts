@@ -2,12 +2,15 @@ import { execFile } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 const root = fileURLToPath(new URL('../../..', import.meta.url));
 const project = mkdtempSync(join(tmpdir(), 'beeyard-user-'));
+const dist = join(project, 'node_modules/beeyard/dist');
+const tsc = join(root, 'node_modules/.bin/tsc');
 
 /** The output of a program that is run in the user's project. A failure shows all that it printed. */
 async function run(program, ...args) {
@@ -15,6 +18,19 @@ async function run(program, ...args) {
     throw new Error(`${error.message}\n${error.stdout}`);
   });
   return stdout;
+}
+
+/** An entry point's code with all that it imports at once, and the names of the modules that are not beeyard's. */
+function loadedBy(entry) {
+  const targets = new Set([`./${entry}.js`]);
+  let code = '';
+  for (const target of targets) {
+    if (!target.startsWith('.')) continue;
+    const text = readFileSync(join(dist, target), 'utf8');
+    for (const [, next] of text.matchAll(/^(?:import|\} from|export \* from)[^"\n]*"([^"]+)";$/gm)) targets.add(next);
+    code += text;
+  }
+  return { code, others: [...targets].filter((target) => !target.startsWith('.')) };
 }
 
 beforeAll(async () => {
@@ -39,22 +55,40 @@ describe('installed from its tarball', () => {
     expect(await run('node', '--input-type=commonjs', '--eval', program)).toBe('true\n');
   });
 
+  test('a thread loads a TypeScript module', async () => {
+    writeFileSync(join(project, 'cost.cts'), 'export default ([x]: number[]): number => Math.abs(x - 3);');
+    const flags = ['--bounds=0:5', '--dimensions=1', '--integers', '--target=0', '--seed=1', '--workers=1', '--json'];
+    const { solution } = JSON.parse(await run('node_modules/.bin/beeyard', 'minimize', 'cost.cts', ...flags));
+    expect(solution).toEqual([3]);
+  });
+
   test("import 'beeyard' loads no parser and no other package", () => {
-    const loaded = (url) => {
-      const code = readFileSync(url, 'utf8');
-      const imports = [...code.matchAll(/^(?:import|\} from|export \* from)[^"\n]*"([^"]+)";$/gm)].map(
-        ([, target]) => target,
-      );
-      expect(imports.filter((target) => !target.startsWith('.'))).toEqual([]);
-      return code + imports.map((target) => loaded(new URL(target, url))).join('');
-    };
-    const code = loaded(pathToFileURL(join(project, 'node_modules/beeyard/dist/index.js')));
+    const { code, others } = loadedBy('index');
+    expect(others).toEqual([]);
     expect(code).toContain('function optimizeSync');
     expect(code).not.toContain('function parseTsplib');
   });
 
+  test('the command starts without another package, the charts or YAML', () => {
+    const { code, others } = loadedBy('cli');
+    expect(others.filter((name) => !name.startsWith('node:'))).toEqual([]);
+    expect(code).toContain('node_modules/commander/');
+    expect(code).not.toMatch(/node_modules\/(yaml|@observablehq)\//);
+  });
+
+  test("the entry points for browsers need neither Node's modules nor its types", async () => {
+    const entries = ['', '/benchmarks', '/discrete', '/fp', '/protein', '/report'];
+    const lines = entries.map((entry, index) => `export * as entry${index} from 'beeyard${entry}';`);
+    writeFileSync(join(project, 'page.mts'), lines.join('\n'));
+    const { outputFiles } = await build({ entryPoints: [join(project, 'page.mts')], bundle: true, write: false });
+    expect(outputFiles[0].text).toContain('function parseTsplib');
+
+    const compilerOptions = { strict: true, module: 'preserve', target: 'es2022', types: [], noEmit: true };
+    writeFileSync(join(project, 'page.json'), JSON.stringify({ compilerOptions, files: ['page.mts'] }));
+    expect(await run(tsc, '-p', 'page.json')).toBe('');
+  });
+
   test('no inner package is named', () => {
-    const dist = join(project, 'node_modules/beeyard/dist');
     const files = readdirSync(dist, { recursive: true }).filter((name) => /\.[jt]s$/.test(name));
     expect(files).toContain('index.js');
     expect(files.filter((name) => readFileSync(join(dist, name), 'utf8').includes('@beeyard/'))).toEqual([]);
@@ -80,8 +114,8 @@ describe("the docs' snippets", () => {
     for (const { name, code } of snippets) writeFileSync(join(project, `${name}.ts`), code);
     const typeRoots = [join(root, 'node_modules/@types')];
     const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', types: ['node'], typeRoots };
-    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-    expect(await run(join(root, 'node_modules/.bin/tsc'), '-p', '.')).toBe('');
+    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['*.ts'] }));
+    expect(await run(tsc, '-p', '.')).toBe('');
   });
 
   test.each(snippets)('$name runs', async ({ name, code }) => {
