@@ -4,7 +4,7 @@ import { flier } from './flight.js';
 import type { Fold, Model } from './lattice.js';
 import { METHODS } from './methods.js';
 import { chainFault, identityOf, modelSchema, residuesOf, sequenceSchema } from './problem.js';
-import { looseFold } from './start.js';
+import { ploughedFold } from './start.js';
 import { cooled } from './sweeps.js';
 
 export interface FoldOptions {
@@ -45,7 +45,7 @@ export function foldContext(options: FoldOptions): Context<Fold, Weather> {
 
   return {
     identity: identityOf(sequence, `${model} contacts`),
-    make: (rng) => looseFold(length, model, rng),
+    make: (rng) => ploughedFold(length, model, rng),
     evaluateFitness: (fold) => census.count(fold).hh,
     explore(field, index, rng, { cycles, record }) {
       const { solution, fitness } = field[index];

@@ -1,21 +1,49 @@
 import type { Rng } from '@beeyard/core';
 import { type Fold, type Model, type Point, plus } from './lattice.js';
 
-/** Below a half, the chain has slack in every part, which regrowth needs. */
-const ONWARD = 0.3;
+/** The share of a box that the chain fills. The rest is the slack that regrowth needs. */
+const FILLED = 0.75;
 
 /**
- * A random meander in a plane, with the side chains above and below it. It never steps back along its axis, so it
- * cannot trap or cross itself, however long it is. The axis is the lattice's last, along which the grid has most room.
+ * A random fold that cannot trap or cross itself, and is compact, since local moves would never draw a long chain
+ * together. It goes to and fro through a box like a plough, wavering in furrows two sites wide. Side chains fill the
+ * layers between those of the backbone.
  */
-export function looseFold(length: number, model: Model, rng: Rng): Fold {
-  const onward: Point = model === 'square' ? [0, 1, 0] : [0, 0, 1];
+export function ploughedFold(length: number, model: Model, rng: Rng): Fold {
+  const hasSideChains = model === 'side-chain';
+  const volume = ((hasSideChains ? 2 : 1) * length) / FILLED;
+  const side = Math.max(2, Math.ceil(model === 'square' ? Math.sqrt(volume) : Math.cbrt(volume)));
+  const furrows = model === 'square' ? Infinity : Math.ceil(side / 2);
   const backbone: Point[] = [[0, 0, 0]];
-  let sideways = 0;
-  for (let i = 1; i < length; i++) {
-    sideways = rng.chance(ONWARD) ? 0 : sideways || rng.pick([-1, 1]);
-    backbone.push(plus(backbone[i - 1], sideways === 0 ? onward : [sideways, 0, 0]));
+  const sides: Point[] = [[0, 0, 1]];
+  const step = (way: Point): void => {
+    backbone.push(plus(backbone[backbone.length - 1], way));
+    sides.push([0, 0, 1]);
+  };
+
+  let along = 1;
+  let across = 1;
+  let isOnFarEdge = false;
+  for (let furrow = 1; backbone.length < length; furrow++, along = -along) {
+    for (let column = 1; column <= side; column++) {
+      if (column === side ? !isOnFarEdge : rng.chance(0.5)) {
+        step([0, isOnFarEdge ? -across : across, 0]);
+        isOnFarEdge = !isOnFarEdge;
+      }
+      if (column < side) step([along, 0, 0]);
+    }
+    isOnFarEdge = false;
+    if (furrow % furrows !== 0) {
+      step([0, across, 0]);
+      continue;
+    }
+    across = -across;
+    for (let climbed = 0; climbed < (hasSideChains ? 2 : 1); climbed++) {
+      // The way up is taken, so this side chain points out of the box.
+      sides[sides.length - 1] = [along, 0, 0];
+      step([0, 0, 1]);
+    }
   }
-  if (model !== 'side-chain') return { backbone };
-  return { backbone, sidechain: backbone.map((point) => plus(point, [0, rng.pick([-1, 1]), 0])) };
+  backbone.length = length;
+  return hasSideChains ? { backbone, sidechain: backbone.map((point, i) => plus(point, sides[i])) } : { backbone };
 }

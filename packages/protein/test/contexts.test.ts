@@ -3,8 +3,9 @@ import { checkContext } from '@beeyard/spaces';
 import { describe, expect, test } from 'vitest';
 import { Chain } from '../src/chain.js';
 import { countContacts, elfpspContext, foldContext } from '../src/index.js';
+import { boundsOf, distance } from '../src/lattice.js';
 import { Regrowth } from '../src/regrowth.js';
-import { looseFold } from '../src/start.js';
+import { ploughedFold } from '../src/start.js';
 import { randomSequence, walk } from './folds.js';
 
 const MODELS = ['side-chain', 'cubic', 'square'];
@@ -50,7 +51,7 @@ test.each(MODELS)('%s: a move keeps the fold valid and its count true, and leave
   const habit = { shortest: 1, longest: 29, tries: 3, attraction: 8, repulsion: 0.5, crowding: 0 };
   const regrowth = new Regrowth(chain, habit);
   const contacts = () => countContacts(sequence, chain.read()).hh;
-  chain.lay(looseFold(30, model, rng));
+  chain.lay(ploughedFold(30, model, rng));
   const start = contacts();
   const bonds = chain.grid.pairs - start;
   for (let move = 0; move < 500; move++) {
@@ -62,6 +63,18 @@ test.each(MODELS)('%s: a move keeps the fold valid and its count true, and leave
   expect(contacts()).toBeGreaterThan(start);
   chain.clear();
   expect(chain.grid.cells.some(Boolean)).toBe(false);
+});
+
+test.each(KINDS)('%s: starts of every length are valid, and a long one is compact', (kind) => {
+  const rng = createRng(1);
+  const model = kind === 'elfpsp' ? 'side-chain' : kind;
+  for (const length of [2, 3, 4, 5, 7, 12, 33, 100, 9999]) {
+    const { make, validate } = contextOf(kind, `H${length}`);
+    expect(validate(make(rng))).toBeUndefined();
+    expect(countContacts(`H${length}`, make(rng)).collisions).toBe(0);
+  }
+  const { low, high } = boundsOf(ploughedFold(9999, model, rng));
+  expect(distance(low, high)).toBeLessThan(250);
 });
 
 test('a start that wraps round the grid onto itself stays valid', () => {
@@ -100,7 +113,7 @@ test("passes ElfPSP's best of a million candidates within 20,000", () => {
 });
 
 test("on ElfPSP's score the moves are blind to the letters, so only evaluations judge a fold", () => {
-  const field = [{ solution: looseFold(20, 'side-chain', createRng(1)), fitness: 0, violation: 0 }];
+  const field = [{ solution: ploughedFold(20, 'side-chain', createRng(1)), fitness: 0, violation: 0 }];
   const [one, other] = [S1, 'HP19'].map((sequence) => {
     const rng = createRng(3);
     const context = elfpspContext({ sequence });

@@ -183,6 +183,7 @@ END
     expect(drawFold('HPPH', { backbone: walk('RUL') })).toBe('H──P\n   │\nh──P');
     expect(drawFold('HP', pair)).toBe('z = 5    z = 6\n1↑       H1↓\n│\n2↑       P2↓');
     expect(drawFold('HP', pair, { columns: 10 })).toBe('z = 5\n1↑\n│\n2↑\n\nz = 6\nH1↓\n\nP2↓');
+    expect(drawFold('HPH', { backbone: walk('RO') })).toBe('z = 0      z = 1\nH1──P2↑    ·   H3↓');
     expect(drawFold('HPPPH', { backbone: walk('RULD') })).toBe('P──P\n│  │\n*──P');
     expect(drawFold('H200', { backbone: walk('R'.repeat(199)) })).toBeUndefined();
   });

@@ -1,10 +1,10 @@
 import { type Context, parseOptions } from '@beeyard/core';
 import * as z from 'zod';
 import { Chain } from '../chain.js';
-import { distance, type Fold } from '../lattice.js';
+import { DIRECTIONS, distance, type Fold, plus } from '../lattice.js';
 import { chainFault, identityOf, residuesOf, sequenceSchema } from '../problem.js';
 import { type Habit, Regrowth } from '../regrowth.js';
-import { looseFold } from '../start.js';
+import { ploughedFold } from '../start.js';
 import { cooled } from '../sweeps.js';
 import { scorer, stretchedGyration, type Weights, weightsOf } from './score.js';
 
@@ -47,11 +47,11 @@ export function elfpspContext(options: ElfpspOptions): Context<Fold> {
 
   return {
     identity: identityOf(sequence, `ElfPSP's score with ${Object.values(weights).join(' ')}`),
-    make: (rng) => looseFold(length, 'side-chain', rng),
+    make: (rng) => ploughedFold(length, 'side-chain', rng),
     evaluateFitness: scorer(sequence, weights),
     explore(field, index, rng) {
       const { solution } = field[index];
-      if (length === 1) return looseFold(length, 'side-chain', rng);
+      if (length === 1) return { ...solution, sidechain: [plus(solution.backbone[0], rng.pick(DIRECTIONS))] };
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
         chain.lay(solution);
         regrowth.move(ANY_LOSS, rng);

@@ -36,7 +36,9 @@ export function drawFold(
 
   const layers = Array.from({ length: deep }, (_, level) => {
     const own = beads.filter(({ point }) => point[2] === low[2] + level);
-    const canvas = Array.from({ length: 2 * down - 1 }, () => Array.from({ length: width }, () => ' '));
+    // Dots on the free sites help the eye from one layer to the next.
+    const sites = (isFlat ? ' ' : '·').padEnd(pitch).repeat(across);
+    const canvas = Array.from({ length: 2 * down - 1 }, (_, row) => [...(row % 2 === 0 ? sites : '').padEnd(width)]);
     paint(canvas, own, pitch, ([x, y]) => [2 * (high[1] - y), pitch * (x - low[0])]);
     const title = isFlat ? [] : [`z = ${low[2] + level}`.padEnd(width)];
     return [...title, ...canvas.map((row) => row.join(''))];
@@ -84,8 +86,5 @@ function paint(
 
 function sideBySide(panels: readonly string[][]): string {
   const lines = panels[0].map((_, row) => panels.map((panel) => panel[row]).join(GUTTER));
-  return lines
-    .map((line) => line.trimEnd())
-    .join('\n')
-    .trimEnd();
+  return lines.map((line) => line.trimEnd()).join('\n');
 }
