@@ -1,8 +1,7 @@
 import { type Fold, formatCoordinates, formatPdb } from '@beeyard/protein';
 import { type Command, Option } from 'commander';
 import { execute } from '../execute.js';
-import { EXIT, report } from '../exit.js';
-import { type RunFlags, searchCommand, toNumber } from '../flags.js';
+import { encodingOption, type RunFlags, searchCommand, toNumber } from '../flags.js';
 import { answerRows, sixLines, warnOfOverlap, withCounts } from '../fold/answer.js';
 import { planColony } from '../fold/colony.js';
 import { foldingOf } from '../fold/context.js';
@@ -34,6 +33,7 @@ export function foldCommand(): Command {
     .option('--out <file>', "save the fold: as PDB if the name ends in .pdb, or else as ElfPSP's coordinates")
     .addOption(new Option('--letters <kind>', 'default: hp if half the letters are H or P').choices(['hp', 'amino']))
     .option('--entry <n>', 'which record of a FASTA file with several, from 1', toNumber)
+    .addOption(encodingOption())
     .action(fold);
 }
 
@@ -61,10 +61,7 @@ async function fold(
       warnOfOverlap(input, result);
       for (const file of files) {
         const format = /\.pdb$/i.test(file.name) ? formatPdb : formatCoordinates;
-        await file.write(format(order.sequence, result.solution)).catch((error: unknown) => {
-          report(error);
-          process.exitCode = EXIT.failed;
-        });
+        await file.write(format(order.sequence, result.solution));
       }
     },
   });

@@ -18,6 +18,7 @@ export interface InputFlags {
   readonly config?: string;
   readonly letters?: Letters;
   readonly entry?: number;
+  readonly encoding?: string;
 }
 
 export interface Input extends Omit<FastaRecord, 'sequence'> {
@@ -29,8 +30,9 @@ export interface Input extends Omit<FastaRecord, 'sequence'> {
 
 /** The problem that the argument and the flags describe. They override the configuration. */
 export async function readInput(argument: string | undefined, flags: InputFlags): Promise<Input> {
-  const { model, config } = flags;
-  const configuration = config === undefined ? undefined : parseElfpspConfiguration(await readText(config), config);
+  const { model, config, encoding } = flags;
+  const configuration =
+    config === undefined ? undefined : parseElfpspConfiguration(await readText(config, encoding), config);
   const isElfpsp = model === 'side-chain' && (configuration !== undefined || flags.score === 'elfpsp');
   const { score = isElfpsp ? 'elfpsp' : 'contacts' } = flags;
   if (score === 'elfpsp' && !isElfpsp)
@@ -42,12 +44,16 @@ export async function readInput(argument: string | undefined, flags: InputFlags)
   return { ...source, order: { sequence, model, score, weights: configuration?.weights }, configuration, isElfpsp };
 }
 
-async function readSequence(argument: string | undefined, { letters, entry }: InputFlags): Promise<FastaRecord> {
+async function readSequence(
+  argument: string | undefined,
+  { letters, entry, encoding }: InputFlags,
+): Promise<FastaRecord> {
   if (argument === undefined)
     throw new OptionError('the sequence', 'is missing: give its letters, a FASTA file, or --config configuration.yml');
   try {
     if (argument.startsWith('>')) return parseFasta(argument, { letters, entry });
-    if (await namesFile(argument)) return parseFasta(await readText(argument), { file: argument, letters, entry });
+    if (await namesFile(argument))
+      return parseFasta(await readText(argument, encoding), { file: argument, letters, entry });
     if (entry !== undefined) throw new OptionError('entry', 'is only for a FASTA file');
     return parseSequence(argument, { letters });
   } catch (error) {

@@ -1,4 +1,4 @@
-import { type Context, parseOptions } from '@beeyard/core';
+import { type Context, parseOptions, type Rng } from '@beeyard/core';
 import * as z from 'zod';
 import { Chain } from '../chain.js';
 import { DIRECTIONS, distance, type Fold, plus } from '../lattice.js';
@@ -28,6 +28,8 @@ const FAVOUR = 60;
 const ANY_LOSS = 1e7;
 /** Moves that a bee may make to find one that does not step back. */
 const ATTEMPTS = 20;
+/** Short chains start much alike, so each start gets a move for every residue, while that copies no more than this. */
+const SHAKEN_RESIDUES = 5000;
 /** A run with no limit has this many evaluations for each residue, and scores at most so many residues in all. */
 const BUDGET = { evaluations: 10_000, residues: 15_000_000 };
 
@@ -44,23 +46,29 @@ export function elfpspContext(options: ElfpspOptions): Context<Fold> {
   const regrowth = new Regrowth(chain, HABIT);
   const { hh, hp, hb, pp, pb, bb } = weights;
   const worth = stretchedGyration(sequence) * Math.max(...[hh, hp, hb, pp, pb, bb].map(Math.abs));
+  const shakes = Math.min(length, Math.floor(SHAKEN_RESIDUES / length));
+
+  function moved(fold: Fold, rng: Rng): Fold {
+    if (length === 1) return { ...fold, sidechain: [plus(fold.backbone[0], rng.pick(DIRECTIONS))] };
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      chain.lay(fold);
+      regrowth.move(ANY_LOSS, rng);
+      chain.clear();
+      const neighbour = chain.read();
+      if (!stepsBack(neighbour)) return neighbour;
+    }
+    return fold;
+  }
 
   return {
     identity: identityOf(sequence, `ElfPSP's score with ${Object.values(weights).join(' ')}`),
-    make: (rng) => ploughedFold(length, 'side-chain', rng),
-    evaluateFitness: scorer(sequence, weights),
-    explore(field, index, rng) {
-      const { solution } = field[index];
-      if (length === 1) return { ...solution, sidechain: [plus(solution.backbone[0], rng.pick(DIRECTIONS))] };
-      for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-        chain.lay(solution);
-        regrowth.move(ANY_LOSS, rng);
-        chain.clear();
-        const fold = chain.read();
-        if (!stepsBack(fold)) return fold;
-      }
-      return solution;
+    make(rng) {
+      let fold = ploughedFold(length, 'side-chain', rng);
+      for (let move = 0; move < shakes; move++) fold = moved(fold, rng);
+      return fold;
     },
+    evaluateFitness: scorer(sequence, weights),
+    explore: (field, index, rng) => moved(field[index].solution, rng),
     validate: (fold) =>
       chainFault(fold, length, 'side-chain') ??
       (stepsBack(fold) ? 'it steps straight back, which no fold of ElfPSP can' : undefined),
