@@ -248,9 +248,6 @@ importers:
 
   packages/tuning:
     dependencies:
-      '@beeyard/continuous':
-        specifier: workspace:*
-        version: link:../continuous
       '@beeyard/core':
         specifier: workspace:*
         version: link:../core

@@ -1,11 +1,13 @@
 /** Every feature with every space. */
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { onCluster } from '../../../dist/cluster.js';
 import { checkContext, createRun, optimize, optimizeRuns, optimizeSync } from '../../../dist/index.js';
 import { checkpointFile, inWorkers } from '../../../dist/node.js';
+import { createRecorder, formatRecord, parseRecord, toHtml } from '../../../dist/report.js';
 import { beeyard, createRedis, hasRedis, path } from '../../cluster/test/yard.js';
-import { CONTEXTS } from './shipped.js';
+import { CONTEXTS, fixtureOf, SAVED_AT } from './shipped.js';
 
 const MODULE = fileURLToPath(new URL('shipped.js', import.meta.url));
 const OPTIONS = { seed: 1, maxEvaluations: 70 };
@@ -72,6 +74,23 @@ describe.each(Object.keys(CONTEXTS))('%s', (name) => {
       await optimize(context, { ...options, checkpoint, maxEvaluations: 37 });
       expect(timeless(await optimize(context, { ...options, checkpoint }))).toBe(timeless(expected));
     }
+  });
+
+  test('opens its snapshot of version 1', () => {
+    const snapshot = JSON.parse(readFileSync(fixtureOf(name), 'utf8'));
+    const run = createRun(context, { snapshot });
+    const saved = run.best;
+    expect(run.evaluations).toBe(Math.min(SAVED_AT, plain.evaluations));
+    expect(optimizeSync(context, { initial: [saved.solution], maxEvaluations: 1 }).fitness).toBe(saved.fitness);
+    expect(run.advanceSync({ maxEvaluations: OPTIONS.maxEvaluations }).evaluations).toBe(plain.evaluations);
+  });
+
+  test('is recorded, unchanged, and reported', () => {
+    const recorder = createRecorder({ goal: context.goal ?? 'maximize', title: 'A <b>bold</b> run' });
+    expect(timeless(optimizeSync(context, { ...OPTIONS, ...recorder.observe() }))).toBe(timeless(plain));
+    const record = parseRecord(formatRecord(recorder.record()));
+    expect(record.runs[0]).toMatchObject({ fitness: plain.fitness, evaluations: plain.evaluations });
+    expect(toHtml(record)).toMatch(/<h1>A &\S+;b\S+bold/);
   });
 
   /** The three share their workers, which so start only once. */

@@ -10,7 +10,7 @@ const MAY_IMPORT = {
   continuous: ['core'],
   spaces: ['core'],
   discrete: ['core', 'spaces'],
-  tuning: ['core', 'spaces', 'continuous'],
+  tuning: ['core', 'spaces'],
   protein: ['core', 'spaces'],
   benchmarks: ['core'],
   lab: ['core', 'spaces', 'continuous', 'tuning', 'discrete', 'protein', 'benchmarks'],

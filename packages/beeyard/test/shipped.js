@@ -2,6 +2,7 @@
 import { rastrigin } from '../../../dist/benchmarks.js';
 import * as discrete from '../../../dist/discrete.js';
 import * as beeyard from '../../../dist/index.js';
+import { elfpspContext, foldContext } from '../../../dist/protein.js';
 
 const { real, integer, choice, boolean, permutation, record, list } = beeyard;
 const { evaluate: cost, bounds } = rastrigin({ dimensions: 6 });
@@ -50,8 +51,15 @@ export const CONTEXTS = {
   'flow shop': () => discrete.flowShopContext({ times: table(25, 8) }),
   knapsack: () =>
     discrete.knapsackContext({ profits: table(1, 80, 2)[0], weights: table(5, 80), capacities: Array(5).fill(900) }),
+  'fold with side chains': () => foldContext({ sequence: 'HPHHPPHH' }),
+  'flat fold': () => foldContext({ sequence: 'HPHPPHHPHPPH', model: 'square' }),
+  "fold on ElfPSP's score": () => elfpspContext({ sequence: 'HHPHPHHHPH' }),
   bits: () => beeyard.bitsContext({ size: 40, cost: displacement }),
   subset: () => beeyard.subsetContext({ size: 40, choose: 12, cost: displacement }),
 };
 
 export default (name) => CONTEXTS[name]();
+
+/** Each has a snapshot of version 1, which write-fixtures.js took at this count. */
+export const SAVED_AT = 37;
+export const fixtureOf = (name) => new URL(`fixtures/version-1/${name.replace(/\W+/g, '-')}.json`, import.meta.url);

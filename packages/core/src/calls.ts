@@ -16,6 +16,8 @@ export interface CallRules<Solution> {
   readonly scorer: Scorer<Solution>;
   readonly timeoutSeconds?: number | undefined;
   readonly concurrency: number;
+  /** The calls go to a batch function, which starts on what it has as soon as the run pauses. */
+  readonly isBatched?: boolean;
   /** The count of evaluations, those under way included, that is not to be passed. */
   readonly budget: number;
   readonly onError: 'throw' | 'skip';
@@ -91,6 +93,11 @@ export class Calls<Solution> {
     this.spent += position - this.cursor;
     this.cursor = position;
     return true;
+  }
+
+  /** Whether a pause now would hand a batch function only a part of its batch. */
+  get isGathering(): boolean {
+    return !!this.rules.isBatched && this.underWay.size > 0;
   }
 
   private isTaken(position: number): boolean {

@@ -47,7 +47,7 @@ export { type RunOptions, runOptionsShape } from './run-options.js';
 export type { Search, Space } from './search.js';
 export type { Selection } from './selection.js';
 export { type Settings, settingsShape } from './settings.js';
-export { messageOf, show, withCommas } from './show.js';
+export { counted, messageOf, show, tooNew, withCommas } from './show.js';
 export type { Snapshot } from './snapshot.js';
 export { solvedBy } from './solved.js';
 export { inBatches } from './work/batches.js';

@@ -46,7 +46,7 @@ export class Loop<Solution> {
       if (reason) return reason;
       const now = clock.glance();
       if (now >= rules.seconds.at && calls.spent > 0) return rules.seconds.reason;
-      if (now >= pauseAt) return 'breathing';
+      if (now >= pauseAt && !calls.isGathering) return 'breathing';
       if (herald.isAhead) return 'waiting';
       const sentAway = this.voyages?.send(rules.evaluations.at, now, rules.seconds.at);
       if (!sentAway && calls.start(herald.hasAudience ? 1 : clock.stride)) continue;

@@ -179,6 +179,7 @@ export class Run<Solution> extends View<Solution> {
     this.loop.calls.resume({
       scorer,
       concurrency,
+      isBatched: this.outsourcing?.endsCalls === false,
       timeoutSeconds,
       onError,
       budget: rules.evaluations.at,

@@ -47,3 +47,12 @@ function list<Item>(items: Iterable<Item>, spellItem: (item: Item) => string): s
 function isIterable(value: object): value is Iterable<unknown> {
   return Symbol.iterator in value;
 }
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${withCommas(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** What is wrong with something stored by a later release. */
+export function tooNew(version: number, newest: number): string {
+  return `has version ${version}, and this release reads up to ${newest}: update beeyard`;
+}

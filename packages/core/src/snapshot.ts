@@ -6,7 +6,7 @@ import type { Ledger } from './ledger.js';
 import { fromJson, type Json, toJson } from './plain-data.js';
 import type { Space } from './search.js';
 import { abandonmentLimit, type Settings } from './settings.js';
-import { messageOf } from './show.js';
+import { messageOf, tooNew } from './show.js';
 
 const FORMAT = 'beeyard-snapshot';
 const VERSION = 1;
@@ -62,10 +62,7 @@ export function parseSnapshot(value: unknown): Snapshot {
   const version = label.safeParse(value).data?.version;
   if (version === undefined) throw new OptionError('snapshot', "must be one run's snapshot, as snapshot() returned it");
   if (version > VERSION) {
-    throw new OptionError(
-      'snapshot',
-      `has version ${version}, and this release reads up to ${VERSION}: update beeyard`,
-    );
+    throw new OptionError('snapshot', tooNew(version, VERSION));
   }
   const whole = label.extend({
     seed: z.int().min(0),

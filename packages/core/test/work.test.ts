@@ -122,6 +122,16 @@ describe('evaluations elsewhere', () => {
   });
 });
 
+test('a batch function gets whole batches also when they take long to make', async () => {
+  const score = vi.fn((points) => points.map(bowl));
+  const make = (rng) => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+    return rng.float();
+  };
+  await optimize(line(inBatches(score), { make }), { sources: 4, maxEvaluations: 4 });
+  expect(score.mock.calls.map(([points]) => points.length)).toEqual([4]);
+});
+
 test('a promise that never settles times out, as a failure', async () => {
   const errors = [];
   const objective = spy((x, call) =>

@@ -1,4 +1,4 @@
-import { FileError, type Goal, messageOf } from '@beeyard/core';
+import { FileError, type Goal, messageOf, tooNew } from '@beeyard/core';
 import * as z from 'zod';
 
 export const FORMAT = 'beeyard-experiment';
@@ -105,8 +105,7 @@ export function jsonOf(value: unknown): string {
 export function resultsFrom(json: unknown, refuse: (problem: string) => never): Results {
   const label = z.object({ format: z.literal(FORMAT), version: z.int() }).safeParse(json).data;
   if (!label) return refuse('does not hold the results of an experiment');
-  if (label.version > VERSION)
-    return refuse(`has version ${label.version}, and this release reads up to ${VERSION}: update beeyard`);
+  if (label.version > VERSION) return refuse(tooNew(label.version, VERSION));
   const { data, error } = resultsSchema().safeParse(json);
   if (error) return refuse(`is damaged (${error.issues[0].path.join('.')} is missing or wrong)`);
   const targets = new Map(data.problems.map(({ name, targets }) => [name, targets.length]));

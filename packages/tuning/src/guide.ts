@@ -1,6 +1,7 @@
 import { bestFirst, type Candidate, type Rng } from '@beeyard/core';
 import type { Axis } from './axis.js';
 import { keyOf, nthPoint, type Point, randomPoint } from './layout.js';
+import { logBelief, startingPoint } from './middle.js';
 import type { Spot } from './model/kernel.js';
 import { move, moveAmong } from './moves.js';
 import { hasCost, type Note } from './samples.js';
@@ -82,14 +83,16 @@ export class Guide {
     return !this.isNoisy && tried.size >= this.count;
   }
 
-  /** Nothing while too little is known, or if all that the bees find is tried. */
+  /** Nothing if no trial has had a cost, or if all that the bees find is tried. */
   private informed(experience: Experience, rng: Rng): Point | undefined {
     const { flights, notes, pending } = experience;
+    if (flights < RANDOM_STARTS)
+      return this.firstNew(experience, () => startingPoint(this.axes, flights + pending.size, rng));
     const leaders = notes
       .filter(hasCost)
       .slice(0, LEADERS)
       .map(({ solution }) => solution);
-    if (flights < RANDOM_STARTS || leaders.length === 0) return undefined;
+    if (leaders.length === 0) return undefined;
     if (flights + pending.size < HAND_OVER) return this.mostPromising(experience, leaders, rng);
     return this.firstNew(experience, () => moveAmong(this.axes, leaders, rng));
   }
@@ -103,7 +106,8 @@ export class Guide {
     let favourite: Point | undefined;
     let highest = -Infinity;
     const look = (point: Point): void => {
-      const promise = appraise(this.spotOf(point));
+      const spot = this.spotOf(point);
+      const promise = appraise(spot) + logBelief(axes, spot, flights);
       if (!(promise > highest && this.isNew(experience, point))) return;
       favourite = point;
       highest = promise;

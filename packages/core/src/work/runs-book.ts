@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { type Checkpoint, type CheckpointStore, Keeper } from '../checkpoint.js';
 import { OptionError } from '../errors.js';
 import { freshSeed } from '../rng.js';
+import { tooNew } from '../show.js';
 
 const FORMAT = 'beeyard-runs';
 const VERSION = 1;
@@ -76,8 +77,7 @@ function parseBook({ name, saved }: CheckpointStore, seed: number | undefined): 
   const refuse = (problem: string): OptionError => new OptionError('checkpoint', `${name} ${problem}`);
   const book = bookSchema.safeParse(saved).data;
   if (!book) throw refuse('does not hold several runs');
-  if (book.version > VERSION)
-    throw refuse(`has version ${book.version}, and this release reads up to ${VERSION}: update beeyard`);
+  if (book.version > VERSION) throw refuse(tooNew(book.version, VERSION));
   if (seed !== undefined && seed !== book.seed)
     throw refuse(`is of other runs: its seed is ${book.seed}, and theirs is ${seed}`);
   return book;

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { show } from '@beeyard/core';
+import { show, tooNew } from '@beeyard/core';
 import * as z from 'zod';
 
 const FORMAT = 'beeyard-checkpoint';
@@ -25,7 +25,7 @@ export function unseal(text: string, id: string | undefined, refuse: (problem: s
   const json = parseJson(text);
   if (json === undefined && text.includes(`"${FORMAT}"`)) refuse('is damaged (it is cut short, or not JSON)');
   const version = labelSchema.safeParse(json).data?.version ?? refuse('is not a beeyard checkpoint');
-  if (version > VERSION) refuse(`has version ${version}, and this release reads up to ${VERSION}: update beeyard`);
+  if (version > VERSION) refuse(tooNew(version, VERSION));
 
   const { data, error } = envelopeSchema.safeParse(json);
   if (error) refuse(`is damaged (its ${String(error.issues[0].path[0])} is missing or wrong)`);

@@ -2,6 +2,7 @@ import { type Crew, type Job, messageOf, OptionError, parseOptions, type Shift, 
 import type { Piscina } from 'piscina';
 import { type Source, sourceIdentity } from '../source.js';
 import type { Briefing } from './inside.js';
+import { entryFile } from './launch.js';
 import { Thread } from './thread.js';
 
 /** Some hundred times the cost of sending a chunk, and short enough that a run which is stopped gets its answers. */
@@ -11,6 +12,7 @@ const MOST_WORKERS = 1024;
 
 export function threadCrew(source: Source, workers: number): Crew {
   parseOptions({ workers: wholeNumber(1, MOST_WORKERS) }, { workers });
+  entryFile(); // says what is wrong with a bundle, before piscina fails to load in it
   const data = copyOf(source.data);
   const briefing = { module: source.module?.href, adapter: source.adapter?.href, data };
   return {

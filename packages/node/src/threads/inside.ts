@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { fileURLToPath } from 'node:url';
 import { workerData } from 'node:worker_threads';
 import { createPerformer, describeError, type Job, messageOf, type Thrown } from '@beeyard/core';
@@ -33,7 +34,11 @@ export async function answerRequest(request: Request): Promise<Reply> {
 }
 
 async function prepare({ module, adapter, data }: Briefing): Promise<(job: Job) => Promise<unknown>> {
-  if (process.env.BEEYARD_LOGS_TO_STDERR === '1') process.stdout.write = process.stderr.write.bind(process.stderr);
+  if (process.env.BEEYARD_LOGS_TO_STDERR === '1') {
+    process.stdout.write = process.stderr.write.bind(process.stderr);
+    // Deno's console does not write through process.stdout.
+    globalThis.console = new Console(process.stderr);
+  }
   const exports = module === undefined ? undefined : await load(module);
   if (adapter === undefined) return createPerformer(exports?.default, data);
   const { default: adapt } = await load(adapter);

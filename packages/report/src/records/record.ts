@@ -1,4 +1,4 @@
-import { FileError, fromJson, messageOf, OptionError, toJson } from '@beeyard/core';
+import { FileError, fromJson, messageOf, OptionError, toJson, tooNew } from '@beeyard/core';
 import * as z from 'zod';
 import { type ExperimentFigures, type ExperimentRecord, experimentSchema } from './experiment.js';
 import { FORMAT, VERSION } from './fields.js';
@@ -32,8 +32,7 @@ export function parseRecord(text: string, fileName = 'the record'): AnyRecord {
   }
   const version = z.object({ format: z.literal(FORMAT), version: z.int().min(1) }).safeParse(value).data?.version;
   if (version === undefined) throw refuse(foreign);
-  if (version > VERSION)
-    throw refuse(`has version ${version}, and this release reads up to ${VERSION}: update beeyard`);
+  if (version > VERSION) throw refuse(tooNew(version, VERSION));
   const { data, error } = recordSchema.safeParse(value);
   if (error) throw refuse(`is damaged (${firstFault(error)})`);
   return data;

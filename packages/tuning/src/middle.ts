@@ -1,0 +1,31 @@
+/**
+ * People choose a range so that it holds the best value, so its middle is likelier than its ends. The search starts with
+ * that belief and lets it fade. The constants were tuned on the benchmark's eight mixed
+ * tasks with seeds from 201, and checked on halves of their ranges, where the best lies at or near an end.
+ */
+import type { Rng } from '@beeyard/core';
+import type { Axis } from './axis.js';
+import type { Point } from './layout.js';
+import type { Spot } from './model/kernel.js';
+
+/** The share of each range in which the starts lie. */
+const START_SHARE = 0.7;
+/** The belief weighs as much as this many trials. */
+const CONVICTION = 10;
+
+/** The first start is the middle itself, with random choices. */
+export function startingPoint(axes: readonly Axis[], nth: number, rng: Rng): Point {
+  const share = nth === 0 ? 0 : START_SHARE;
+  return axes.map(({ isOrdered, draw, position, nearest }) =>
+    isOrdered ? nearest(0.5 + share * (position(draw(rng)) - 0.5)) : draw(rng),
+  );
+}
+
+/** The logarithm of the belief in a spot, after so many trials. It is 0 in the middle. */
+export function logBelief(axes: readonly Axis[], spot: Spot, trials: number): number {
+  const remoteness = spot.reduce(
+    (sum, position, index) => sum + (axes[index].isOrdered ? (2 * position - 1) ** 2 : 0),
+    0,
+  );
+  return (-CONVICTION / trials) * remoteness;
+}
