@@ -1,1 +1,23 @@
-export * from '@beeyard/protein';
+export type { Fold, Model, Point } from '@beeyard/protein';
+export {
+  type Counts,
+  countContacts,
+  drawFold,
+  type ElfpspConfiguration,
+  type ElfpspOptions,
+  type ElfpspScore,
+  elfpspContext,
+  elfpspScore,
+  type FastaOptions,
+  type FastaRecord,
+  type FoldOptions,
+  foldContext,
+  formatCoordinates,
+  formatPdb,
+  type Letters,
+  parseElfpspConfiguration,
+  parseFasta,
+  parseSequence,
+  type Sequence,
+  type Weights,
+} from '@beeyard/protein';

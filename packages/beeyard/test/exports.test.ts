@@ -1,0 +1,77 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+
+const ROOT = new URL('../../../', import.meta.url);
+const read = (path) => readFileSync(new URL(path, ROOT), 'utf8');
+
+/** A name that has been released must stay, so add one only if users need it. */
+const EXPORTS = {
+  beeyard: `FileError OptionError RunError bitsContext blockContext boolean checkContext choice
+    createApiary createColony createRng createRun inBatches integer list mapped maximize minimize
+    mixMoves optimize optimizeRuns optimizeSync permutation permutationContext real record
+    subsetContext swarmContext tune tuningContext tuple variant vectorContext`,
+  'beeyard/discrete': `assignmentContext assignmentCost bitsContext flowShopContext formatSolution knapsackContext
+    knapsackProfit makespan parseFlowShop parseInstances parseKnapsack parseQaplib
+    parseQaplibSolution parseSolution parseTsplib parseTsplibTour permutationContext
+    subsetContext tourContext tourLength`,
+  'beeyard/protein': `countContacts drawFold elfpspContext elfpspScore foldContext formatCoordinates formatPdb
+    parseElfpspConfiguration parseFasta parseSequence`,
+  'beeyard/benchmarks': `ackley bbob bbobSuite beale createExperiment easom figuresOf formatResults goldsteinPrice
+    griewank levy noisy parseResults penalized1 penalized2 quarticNoise rastrigin rosenbrock
+    rotated schwefel12 schwefel221 schwefel222 schwefel226 shifted sphere step summarize
+    targetShare tuneMethod`,
+  'beeyard/report': `createHistory createRecorder experimentRecord formatRecord joinObservers parseRecord toHtml
+    toSvgs`,
+  'beeyard/node': `checkpointFile inProgram inWorkers`,
+  'beeyard/cluster': `onCluster`,
+  'beeyard/fp': `candidateOrd maximize minimize optimize`,
+};
+
+const { exports } = JSON.parse(read('package.json'));
+const sections = read('docs/reference.md').split('\n## ');
+
+test('these are all the entry points', () => {
+  const entries = Object.keys(EXPORTS).map((entry) => entry.replace('beeyard', '.'));
+  expect(Object.keys(exports).sort()).toEqual([...entries, './package.json'].sort());
+});
+
+test.each(Object.entries(EXPORTS))(
+  '%s has just its list, and the reference has that and its types',
+  async (entry, list) => {
+    const files = exports[entry.replace('beeyard', '.')];
+    expect(Object.keys(await import(new URL(files.default, ROOT).href)).sort()).toEqual(list.split(/\s+/));
+
+    const declarations = read(files.types).matchAll(
+      /^export (?:type )?\{(.*?)\}|^export (?:declare function|type) (\w+)/gms,
+    );
+    const declared = [...declarations].flatMap(
+      ([, names, name]) => names?.replaceAll('type ', '').match(/\w+/g) ?? name,
+    );
+    const section = sections.find((text) => text.startsWith(`${entry}\n`));
+    expect(section.match(/(?<=`)\w+(?=`)/g).sort()).toEqual(declared.sort());
+  },
+);
+
+const PAGES = ['README.md', ...readdirSync(new URL('docs', ROOT)).map((name) => `docs/${name}`)];
+
+test.each(PAGES.filter((page) => page.endsWith('.md')))('every link of %s leads somewhere', (page) => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const prose = read(page)
+    .replace(/^```.*?^```/gms, '')
+    .replace(/`[^`\n]*`/g, 'code');
+  for (const [link] of prose.matchAll(/(?<=\]\()(?!https:)[^)]+/g)) {
+    const target = new URL(link, new URL(page, ROOT));
+    expect(existsSync(target), link).toBe(true);
+    if (target.hash)
+      expect(
+        read(target)
+          .match(/(?<=^#+ ).*/gm)
+          .map(anchorOf),
+        link,
+      ).toContain(target.hash.slice(1));
+  }
+});
