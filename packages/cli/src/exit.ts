@@ -10,12 +10,12 @@ export const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /** For a failure that must not keep the rest from being printed or saved. */
 export function fail(error: unknown): void {
-  report(error);
+  printError(error);
   process.exitCode = EXIT.failed;
 }
 
 /** Prints one message for an error, with no stack trace, and gives the exit status. */
-export function report(error: unknown): number {
+export function printError(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongUse;
 

@@ -8,7 +8,7 @@ import { runCommand } from './commands/run.js';
 import { solveCommand } from './commands/solve.js';
 import { tuneCommand } from './commands/tune.js';
 import { workerCommand } from './commands/worker.js';
-import { report } from './exit.js';
+import { printError } from './exit.js';
 
 const COMMANDS = [
   solveCommand,
@@ -34,9 +34,9 @@ export async function main(version: string): Promise<never> {
   process.env.BEEYARD_LOGS_TO_STDERR = '1';
   // A reader that has seen enough, such as `head`, is no failure.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.exitCode = report(error);
+    if (error.code !== 'EPIPE') process.exitCode = printError(error);
   });
-  process.on('uncaughtException', (error) => process.exit(report(error)));
+  process.on('uncaughtException', (error) => process.exit(printError(error)));
 
   const program = new Command('beeyard')
     .description('Finds good solutions to problems that can only be scored.')
@@ -48,7 +48,7 @@ export async function main(version: string): Promise<never> {
       .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'beeyard:')) })
       .exitOverride();
   await program.parseAsync().catch((error: unknown) => {
-    process.exitCode = report(error);
+    process.exitCode = printError(error);
   });
 
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { type Result, type Runs, withCommas } from '@beeyard/core';
+import { counted, type Result, type Runs, withCommas } from '@beeyard/core';
 import { readableJson } from '@beeyard/report';
 import { flagOf } from './flags.js';
 
@@ -55,10 +55,6 @@ export function toText(rows: readonly Row[]): string {
   return rows
     .map(([label, text]) => `${label.padEnd(width)}${text.replaceAll('\n', `\n${' '.repeat(width)}`)}\n`)
     .join('');
-}
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${withCommas(count)} ${count === 1 ? noun : plural}`;
 }
 
 export function toJsonLine(value: unknown): string {

@@ -1,8 +1,9 @@
 import { boxSearch, type MinimizeOptions, type VectorObjective } from '@beeyard/continuous';
 import { assertContext, type Context, messageOf, type RunOptions, type Series, show } from '@beeyard/core';
 import type { Instance } from '@beeyard/discrete';
+import type { Fold } from '@beeyard/protein';
 import type { Plan } from './bench/plan.js';
-import { type FoldOrder, foldContextOf } from './fold/context.js';
+import { type FoldOrder, foldingOf } from './fold/context.js';
 import { contextOf } from './solve/context.js';
 
 /** What the flags of `minimize` say of the problem and the method. */
@@ -37,9 +38,9 @@ export class WrongExport extends Error {}
 export async function recipe(
   order: Order,
   exports: Exports | undefined,
-): Promise<Context<unknown> | Context<number[]> | Series> {
+): Promise<Context<unknown> | Context<number[]> | Context<Fold> | Series> {
   if (order.command === 'solve') return contextOf(order.instance);
-  if (order.command === 'fold') return foldContextOf(order.fold);
+  if (order.command === 'fold') return foldingOf(order.fold);
   if (order.command === 'bench') return (await import('./bench/plan.js')).experimentOf(order.plan, exports);
   if (!exports) throw new Error(`a worker for ${order.command} must be started with the same module`);
   return order.command === 'run' ? ownContext(exports) : minimizeSearch(order.flags, exports).context;

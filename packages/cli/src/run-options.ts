@@ -1,13 +1,14 @@
 import { clusterCrew } from '@beeyard/cluster';
-import { crewEvaluator, type Evaluator, OptionError, type RunOptions } from '@beeyard/core';
+import { type Checkpoint, crewEvaluator, type Evaluator, OptionError, type RunOptions } from '@beeyard/core';
 import { checkpointFile, moduleIdentity, threadCrew } from '@beeyard/node';
 import type { RunFlags } from './flags.js';
 import { RECIPES } from './recipes-url.js';
 import type { Task } from './task.js';
+import type { UserModule } from './user-module.js';
 
 /** The shared flags as the library's options. */
 export function runOptionsOf<Solution>(flags: RunFlags, task: Task<Solution>): RunOptions<Solution> {
-  const { seed, seconds, evaluations, cycles, target, islands, timeout, checkpoint, keepBest } = flags;
+  const { seed, seconds, evaluations, cycles, target, islands, timeout, keepBest } = flags;
   return {
     seed,
     maxSeconds: seconds,
@@ -18,16 +19,22 @@ export function runOptionsOf<Solution>(flags: RunFlags, task: Task<Solution>): R
     keepBest,
     timeoutSeconds: timeout,
     recipe: workersOf(flags, task),
-    checkpoint:
-      checkpoint === undefined
-        ? undefined
-        : checkpointFile(checkpoint, { id: task.module && moduleIdentity(task.module.url) }),
+    checkpoint: checkpointOf(flags, task.module),
   };
 }
 
-function workersOf<Solution>(
-  { workers, redis, timeout }: RunFlags,
-  { module, order }: Task<Solution>,
+export function checkpointOf(
+  { checkpoint }: Pick<RunFlags, 'checkpoint'>,
+  module?: UserModule,
+): Checkpoint | undefined {
+  return checkpoint === undefined
+    ? undefined
+    : checkpointFile(checkpoint, { id: module && moduleIdentity(module.url) });
+}
+
+export function workersOf(
+  { workers, redis, timeout }: Pick<RunFlags, 'workers' | 'redis' | 'timeout'>,
+  { module, order }: Pick<Task<unknown>, 'module' | 'order'>,
 ): Evaluator | undefined {
   if (!order) {
     if (redis === undefined) return undefined;

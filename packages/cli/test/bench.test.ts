@@ -19,7 +19,7 @@ methods:
   - { method: abc, sources: 5 }
 `;
 
-const { beeyard, json, folder, start } = inFolder({
+const { beeyard, call, json, folder, start } = inFolder({
   'lab.yaml': EXPERIMENT,
   'mine.mjs': `export const problems = [{ name: 'hill', goal: 'maximize', bounds: [[0, 3]], evaluate: ([x]) => Math.sin(x) }];
     export const methods = [{ name: 'corner', optimize: ({ evaluate, bounds }) => evaluate(bounds.map(([low]) => low)) }];`,
@@ -45,14 +45,14 @@ const read = (name) => readFileSync(join(folder, name), 'utf8');
 
 describe.concurrent('beeyard bench', () => {
   test('compares our methods on three functions, and shows saved results again', async () => {
-    const { stdout, status } = await beeyard(
+    const { stdout, status } = await call(
       'bench --evaluations 300 --runs 6 --out all.json --history steps.csv --record record.json',
     );
     expect(status).toBe(0);
     expect(stdout).toMatch(
       /sphere 10-D +auto.*\neasom +auto.*\nrastrigin 10-D +auto.*auto is significantly better than random/s,
     );
-    expect((await beeyard('bench all.json')).stdout).toBe(stdout);
+    expect((await call('bench all.json')).stdout).toBe(stdout);
     expect(read('steps.csv')).toMatch(/^problem,method,seed,evaluations,best\nsphere 10-D,auto,1,1,/);
     expect(JSON.parse(read('record.json')).problems[0].methods[0].box.median).toBe(1e-8);
   });
@@ -81,7 +81,7 @@ describe.concurrent('beeyard bench', () => {
     run.child.kill('SIGINT');
     const { status, stdout } = await run;
     expect([status, JSON.parse(stdout).runs.length]).toEqual([130, 1]);
-    const resumed = await beeyard(`${line} --quiet`);
+    const resumed = await call(`${line} --quiet`);
     expect([resumed.stderr, JSON.parse(resumed.stdout).runs.length]).toEqual(['seed 2\nseed 3\n', 3]);
   });
 
@@ -97,7 +97,7 @@ describe.concurrent('beeyard bench', () => {
     ['lab.yaml --history mine.mjs', 2, '--history would overwrite mine.mjs'],
     ['throws.mjs', 1, 'throws.mjs:2: "auto" on "p" with seed 1: the objective threw "no licence"'],
   ])('%s is refused', async (line, status, message) => {
-    expect(await beeyard(`bench ${line}`)).toEqual({ status, stdout: '', stderr: expect.stringContaining(message) });
+    expect(await call(`bench ${line}`)).toEqual({ status, stdout: '', stderr: expect.stringContaining(message) });
   });
 
   test('the library runs an experiment on threads, and only the same one', async () => {

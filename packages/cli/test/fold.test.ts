@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { inFolder } from './command.js';
 
 const CHAIN = 'HHHPHPHHHHPH';
-const { folder, beeyard, json } = inFolder({
+const { folder, call, json } = inFolder({
   'hives.yml': `RANDOM_SEED: 72\nN_HIVES: 2\nCOLONY_SIZE: 10\nN_CYCLES: 29\nFORAGER_RATIO: 1\nHP_CHAIN: ${CHAIN}\n`,
   'heap.yml': 'PENALTY_VALUE: -20\r\nCOLONY_SIZE: 4\r\nRANDOM_SEED: 1\r\nHP_CHAIN: HP\r\n',
   'two.fasta': Buffer.from('\ufeff>one\nHPPH\n>two \u001b[2J\nMKKV\n', 'utf16le'),
@@ -13,7 +13,7 @@ const { folder, beeyard, json } = inFolder({
 const read = (name) => readFileSync(join(folder, name), 'utf8');
 
 test('folds a FASTA record, draws it and saves a PDB file', async () => {
-  const { status, stdout } = await beeyard('fold two.fasta --entry 2 --model square --seed 1 --out fold.PDB');
+  const { status, stdout } = await call('fold two.fasta --entry 2 --model square --seed 1 --out fold.PDB');
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Protein +two �\[2J: 4 residues, 2 of them H, read as amino acids\nSequence +HPPH\n/);
   expect(stdout).toMatch(/Contacts +1 H-H\nFold +[hHP]──[hHP]\n/);
@@ -21,7 +21,7 @@ test('folds a FASTA record, draws it and saves a PDB file', async () => {
 });
 
 test("prints ElfPSP's six lines for the fold in its file, and says that it overlaps", async () => {
-  const { stdout, stderr } = await beeyard(`fold ${CHAIN} 100 heap.txt --config heap.yml`);
+  const { stdout, stderr } = await call(`fold ${CHAIN} 100 heap.txt --config heap.yml`);
   const [coordinates, sequence] = read('heap.txt').split('\n\n');
   const points = coordinates.split('\n').map((line) => line.split(',').map(Number));
   const fold = { backbone: points.filter((_, i) => i % 2 === 0), sidechain: points.filter((_, i) => i % 2 === 1) };
@@ -59,7 +59,7 @@ test.concurrent.each([
   ['fold two.fasta 5 ./two.fasta --entry 1', 'OUTPUT would overwrite'],
   ['fold HPPH --score elfpsp --model cubic', '--score elfpsp needs side chains'],
 ])('refuses %s', async (line, message) => {
-  const { status, stdout, stderr } = await beeyard(line);
+  const { status, stdout, stderr } = await call(line);
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(message);
 });

@@ -1,4 +1,4 @@
-import { gain, withCommas } from '@beeyard/core';
+import { counted, gain, withCommas } from '@beeyard/core';
 import { type Block, blocksOf, isFeasible, worstOf } from './cells.js';
 import { targetShare } from './curves.js';
 import { gridOf } from './grid.js';
@@ -6,7 +6,6 @@ import type { LabRun, ProblemFacts, Results } from './results.js';
 import { quantile } from './statistics/sample.js';
 import { type SummaryOptions, summarize } from './summary.js';
 import { captionOf, tablesOf } from './tables.js';
-import { counted } from './words.js';
 
 /** These keep a record, and its page, to about a megabyte. */
 const MOST_SHOWINGS = 120;

@@ -1,8 +1,8 @@
-import { withCommas } from '@beeyard/core';
+import { counted, withCommas } from '@beeyard/core';
 import { targetShare } from './curves.js';
 import type { Results, Unit } from './results.js';
 import type { Summary, SummaryRow } from './summary.js';
-import { counted, figure, percent, plain } from './words.js';
+import { figure, percent, plain } from './words.js';
 
 /** Text for people. The first row is the header, and the first `labels` columns hold names. */
 export interface Table {

@@ -1,5 +1,6 @@
 import {
   callback,
+  counted,
   OptionError,
   parseOptions,
   RunError,
@@ -20,7 +21,7 @@ import type { Results } from './results.js';
 import { rankSumTest } from './statistics/rank-tests.js';
 import { mean, sum } from './statistics/sample.js';
 import { ALPHA } from './summary.js';
-import { counted, figure } from './words.js';
+import { figure } from './words.js';
 
 export interface TuneMethodOptions<Space extends TuningSpace, Solution = number[], Own = unknown>
   extends Omit<Design<Solution, Own>, 'methods' | 'seeds' | 'keepSolutions'> {

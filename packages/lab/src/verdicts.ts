@@ -1,8 +1,9 @@
+import { counted } from '@beeyard/core';
 import { countRuns } from './logbook.js';
 import type { Results } from './results.js';
 import { rankSumTest } from './statistics/rank-tests.js';
 import type { Comparison, Summary } from './summary.js';
-import { counted, figure, listed, percent, plain } from './words.js';
+import { figure, listed, percent, plain } from './words.js';
 
 type Figures = Omit<Summary, 'verdicts'>;
 

@@ -1,5 +1,3 @@
-import { withCommas } from '@beeyard/core';
-
 /** A user's name on one line, without the control characters that a terminal would obey. */
 export function plain(name: string): string {
   return name
@@ -10,10 +8,6 @@ export function plain(name: string): string {
 
 export function listed(words: readonly string[]): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words.join('');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** To so many digits, but a whole number of moderate size in full. What does not exist is a dash. */

@@ -27,10 +27,6 @@ export function spellPower(exponent: number, asPower: boolean): string {
     .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`;
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${spellNumber(count)} ${count === 1 ? noun : plural}`;
-}
-
 /** Of the finite values. It is [Infinity, -Infinity] if there are none. */
 export function extent(values: Iterable<number>): [low: number, high: number] {
   let [low, high] = [Infinity, -Infinity];

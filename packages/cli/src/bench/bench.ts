@@ -1,11 +1,8 @@
-import { clusterCrew } from '@beeyard/cluster';
-import { crewEvaluator, type Evaluator, FileError, OptionError, RunError, show } from '@beeyard/core';
+import { counted, FileError, OptionError, RunError, show } from '@beeyard/core';
 import { type Results, tuneMethod } from '@beeyard/lab';
-import { checkpointFile, moduleIdentity, threadCrew } from '@beeyard/node';
-import { EXIT } from '../exit.js';
-import { counted, printable } from '../output.js';
-import type { Order } from '../recipes.js';
-import { RECIPES } from '../recipes-url.js';
+import { EXIT, SIGNALS } from '../exit.js';
+import { printable } from '../output.js';
+import { checkpointOf, workersOf } from '../run-options.js';
 import { readSpace } from '../tune/space-file.js';
 import type { BenchFlags } from './flags.js';
 import { prepareOutputs, type Tuning } from './outputs.js';
@@ -13,7 +10,6 @@ import { draftOf, experimentOf } from './plan.js';
 import { type Request, readRequest, savedResults } from './request.js';
 import { withBar } from './runs-bar.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const SPREADING = ['workers', 'redis', 'checkpoint'] as const;
 const DESIGNING = ['methods', 'dimensions', 'evaluations', 'seconds', 'runs', 'seed', 'tune', 'trials'] as const;
 
@@ -65,11 +61,8 @@ async function compare(
 ): Promise<Finding> {
   const { plan, module } = request;
   const experiment = experimentOf(plan, exports);
-  const recipe = workersOf(request, flags);
-  const checkpoint =
-    flags.checkpoint === undefined
-      ? undefined
-      : checkpointFile(flags.checkpoint, { id: module && moduleIdentity(module.url) });
+  const recipe = workersOf(flags, { module, order: { command: 'bench', plan } });
+  const checkpoint = checkpointOf(flags, module);
   if (plan.maxEvaluations !== undefined && plan.problems.some((entry) => 'instance' in entry))
     process.stderr.write(
       "beeyard: an instance's moves are scored outside its evaluations, so --seconds compares more fairly\n",
@@ -77,13 +70,6 @@ async function compare(
   return {
     results: await withBar(flags.quiet, (onProgress) => experiment.run({ recipe, checkpoint, signal, onProgress })),
   };
-}
-
-function workersOf({ plan, module }: Request, { workers, redis }: BenchFlags): Evaluator | undefined {
-  const source = { module: module?.url, adapter: RECIPES, data: { command: 'bench', plan } satisfies Order };
-  if (redis === undefined) return workers === undefined ? undefined : crewEvaluator(threadCrew(source, workers));
-  refuse({ workers }, ['workers'], 'cannot be joined with --redis: give it to each "beeyard worker" instead');
-  return crewEvaluator(clusterCrew(source, { redis }));
 }
 
 async function tune(

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { OptionError, parseOptions, show } from '@beeyard/core';
 import { alphaSchema, figuresOf, formatResults, RESULT_FORMATS, type ResultFormat, type Results } from '@beeyard/lab';
 import { experimentRecord } from '@beeyard/report';
-import { EXIT, report } from '../exit.js';
+import { fail } from '../exit.js';
 import { toJsonLine } from '../output.js';
 import { commandLine, wordsBeside } from '../records/command-line.js';
 import { OutputFile } from '../records/output-file.js';
@@ -59,11 +59,7 @@ export async function prepareOutputs(
       ...files.map(([file, format]) => file.write(textIn(format))),
       saveRecord && record(),
     ]);
-    for (const write of writes) {
-      if (write.status === 'fulfilled') continue;
-      report(write.reason);
-      process.exitCode = EXIT.failed;
-    }
+    for (const write of writes) if (write.status === 'rejected') fail(write.reason);
   };
 }
 

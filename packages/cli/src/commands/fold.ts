@@ -1,3 +1,4 @@
+import { counted } from '@beeyard/core';
 import { type Fold, formatCoordinates, formatPdb } from '@beeyard/protein';
 import { type Command, Option } from 'commander';
 import { execute } from '../execute.js';
@@ -6,7 +7,6 @@ import { answerRows, sixLines, warnOfOverlap, withCounts } from '../fold/answer.
 import { planColony } from '../fold/colony.js';
 import { foldingOf } from '../fold/context.js';
 import { type InputFlags, readInput } from '../fold/input.js';
-import { counted } from '../output.js';
 import { OutputFile } from '../records/output-file.js';
 
 interface FoldFlags extends RunFlags, InputFlags {

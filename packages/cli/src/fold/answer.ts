@@ -1,6 +1,7 @@
 import type { Result } from '@beeyard/core';
+import { counted } from '@beeyard/core';
 import { countContacts, drawFold, elfpspScore, type Fold } from '@beeyard/protein';
-import { counted, printable, type Row } from '../output.js';
+import { printable, type Row } from '../output.js';
 import type { Input } from './input.js';
 
 const LETTERS_IN_LINE = 60;

@@ -1,4 +1,4 @@
-import { assertContext, type Context } from '@beeyard/core';
+import type { Context } from '@beeyard/core';
 import { elfpspContext, type Fold, foldContext, type Model, type Weights } from '@beeyard/protein';
 
 /** A folding problem as plain data. */
@@ -11,11 +11,4 @@ export interface FoldOrder {
 
 export function foldingOf({ sequence, model, score, weights }: FoldOrder): Context<Fold, unknown> {
   return score === 'elfpsp' ? elfpspContext({ sequence, weights }) : foldContext({ sequence, model });
-}
-
-/** The same for a worker, to which a solution is only data. */
-export function foldContextOf(order: FoldOrder): Context<unknown> {
-  const context: unknown = foldingOf(order);
-  assertContext(context);
-  return context;
 }

@@ -1,6 +1,7 @@
 import type { Result } from '@beeyard/core';
+import { counted } from '@beeyard/core';
 import type { Instance } from '@beeyard/discrete';
-import { counted, printable, type Row } from '../output.js';
+import { printable, type Row } from '../output.js';
 
 /** What the fitness of each problem is. */
 export const MEASURES = { tsp: 'Length', qap: 'Cost', flowshop: 'Makespan', knapsack: 'Profit' } as const;

@@ -1,6 +1,5 @@
-import { type Context, FileError, OptionError, show } from '@beeyard/core';
+import { type Context, counted, FileError, OptionError, show } from '@beeyard/core';
 import { type Instance, type InstanceOptions, parseInstances, parseSolution } from '@beeyard/discrete';
-import { counted } from '../output.js';
 import { readText } from '../read-text.js';
 
 export interface InputFlags extends Omit<InstanceOptions, 'fileName'> {

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { type Evaluator, type Result, show } from '@beeyard/core';
+import { counted, type Evaluator, type Result, show } from '@beeyard/core';
 import type { Picture } from '@beeyard/report';
 import { type TuningSpace, tuningContext } from '@beeyard/tuning';
 import { resumes } from '../flags.js';
-import { counted, printable, type Row } from '../output.js';
+import { printable, type Row } from '../output.js';
 import { executeProgram } from '../programs/execute-program.js';
 import type { ProgramFlags } from '../programs/flags.js';
 import type { Log } from '../programs/log.js';

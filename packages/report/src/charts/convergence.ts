@@ -1,5 +1,6 @@
+import { counted } from '@beeyard/core';
 import * as Plot from '@observablehq/plot';
-import { counted, extent, spellNumber } from '../numbers.js';
+import { extent, spellNumber } from '../numbers.js';
 import type { Point, RunRecord } from '../records/run.js';
 import { axisOf, wantsLog } from './axis.js';
 import { type Chart, COLOURS, type Key } from './chart.js';

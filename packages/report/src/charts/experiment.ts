@@ -1,5 +1,6 @@
+import { counted } from '@beeyard/core';
 import * as Plot from '@observablehq/plot';
-import { counted, spellNumber } from '../numbers.js';
+import { spellNumber } from '../numbers.js';
 import type { ExperimentRecord } from '../records/experiment.js';
 import { type Axis, axisOf, wantsLog } from './axis.js';
 import { type Canvas, type Chart, type Key, LETTER_WIDTH, PALETTE, type Section, shorten, slug } from './chart.js';

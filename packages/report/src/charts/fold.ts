@@ -1,4 +1,5 @@
-import { clamp, counted, extent } from '../numbers.js';
+import { counted } from '@beeyard/core';
+import { clamp, extent } from '../numbers.js';
 import type { PictureOf } from '../records/picture.js';
 import { type Canvas, type Chart, COLOURS, element, FONT, type Key } from './chart.js';
 

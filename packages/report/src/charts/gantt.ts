@@ -1,5 +1,6 @@
+import { counted } from '@beeyard/core';
 import * as Plot from '@observablehq/plot';
-import { clamp, counted, spellNumber } from '../numbers.js';
+import { clamp, spellNumber } from '../numbers.js';
 import type { PictureOf } from '../records/picture.js';
 import { axisOf } from './axis.js';
 import { type Chart, LETTER_WIDTH, PALETTE, shorten } from './chart.js';

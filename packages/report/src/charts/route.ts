@@ -1,5 +1,6 @@
+import { counted } from '@beeyard/core';
 import * as Plot from '@observablehq/plot';
-import { clamp, counted, extent, spellNumber } from '../numbers.js';
+import { clamp, extent, spellNumber } from '../numbers.js';
 import type { PictureOf } from '../records/picture.js';
 import { axisOf, type Tick } from './axis.js';
 import { type Canvas, type Chart, COLOURS, element, LETTER_WIDTH, shorten } from './chart.js';

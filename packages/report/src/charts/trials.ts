@@ -1,6 +1,6 @@
-import { bestOf, type Candidate, type Goal } from '@beeyard/core';
+import { bestOf, type Candidate, counted, type Goal } from '@beeyard/core';
 import * as Plot from '@observablehq/plot';
-import { counted, extent, spellNumber } from '../numbers.js';
+import { extent, spellNumber } from '../numbers.js';
 import type { PictureOf } from '../records/picture.js';
 import { type Axis, axisOf, wantsLog } from './axis.js';
 import { type Chart, COLOURS, type Key, LETTER_WIDTH, type Section, shorten, slug } from './chart.js';

@@ -1,5 +1,6 @@
+import { counted } from '@beeyard/core';
 import { type Markup, markup, type Part } from '../markup.js';
-import { counted, spellNumber } from '../numbers.js';
+import { spellNumber } from '../numbers.js';
 import type { ExperimentRecord, Table } from '../records/experiment.js';
 import type { AnyRecord } from '../records/record.js';
 import type { RunRecord } from '../records/run.js';
