@@ -2,7 +2,14 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import projects from './vitest.workspace.js';
 
-/** Many tests wait for other processes, so there is one worker more than there are cores. */
-const maxWorkers = availableParallelism() + 1;
-
-export default defineConfig({ test: { projects, maxWorkers, testTimeout: 60_000, hookTimeout: 180_000 } });
+export default defineConfig({
+  test: {
+    projects,
+    // Many tests wait for other processes, so there is one worker more than there are cores.
+    maxWorkers: availableParallelism() + 1,
+    // Node reads extra certificates at every start, and only npm needs them.
+    env: { NODE_EXTRA_CA_CERTS: '', CERTIFICATES_FOR_NPM: process.env.NODE_EXTRA_CA_CERTS ?? '' },
+    testTimeout: 60_000,
+    hookTimeout: 180_000,
+  },
+});

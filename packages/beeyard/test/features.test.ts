@@ -20,7 +20,7 @@ let redis;
 beforeAll(async () => {
   if (noCluster) return;
   redis = (await (await createRedis()).start()).url();
-  await beeyard(`worker ${MODULE} --workers 2 --redis ${redis}`).says('is ready');
+  await beeyard(`worker ${MODULE} --workers 1 --redis ${redis}`).says('is ready');
 });
 
 describe.each(Object.keys(CONTEXTS))('%s', (name) => {

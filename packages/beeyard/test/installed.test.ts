@@ -11,10 +11,14 @@ const root = fileURLToPath(new URL('../../..', import.meta.url));
 const project = mkdtempSync(join(tmpdir(), 'beeyard-user-'));
 const dist = join(project, 'node_modules/beeyard/dist');
 const tsc = join(root, 'node_modules/.bin/tsc');
+const FOR_NPM = { ...process.env, NODE_EXTRA_CA_CERTS: process.env.CERTIFICATES_FOR_NPM };
 
 /** The output of a program that is run in the user's project. A failure shows all that it printed. */
 async function run(program, ...args) {
-  const { stdout } = await promisify(execFile)(program, args, { cwd: project }).catch((error) => {
+  const { stdout } = await promisify(execFile)(program, args, {
+    cwd: project,
+    env: program === 'npm' ? FOR_NPM : process.env,
+  }).catch((error) => {
     throw new Error(`${error.message}\n${error.stdout}`);
   });
   return stdout;
