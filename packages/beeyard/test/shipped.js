@@ -52,6 +52,7 @@ export const CONTEXTS = {
   knapsack: () =>
     discrete.knapsackContext({ profits: table(1, 80, 2)[0], weights: table(5, 80), capacities: Array(5).fill(900) }),
   'fold with side chains': () => foldContext({ sequence: 'HPHHPPHH' }),
+  'cubic fold': () => foldContext({ sequence: 'HPHPPHHPHPPH', model: 'cubic' }),
   'flat fold': () => foldContext({ sequence: 'HPHPPHHPHPPH', model: 'square' }),
   "fold on ElfPSP's score": () => elfpspContext({ sequence: 'HHPHPHHHPH' }),
   bits: () => beeyard.bitsContext({ size: 40, cost: displacement }),

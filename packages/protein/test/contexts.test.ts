@@ -1,5 +1,4 @@
 import { createRng, createRun, optimize, optimizeSync } from '@beeyard/core';
-import { checkContext } from '@beeyard/spaces';
 import { describe, expect, test } from 'vitest';
 import { Chain } from '../src/chain.js';
 import { countContacts, elfpspContext, foldContext } from '../src/index.js';
@@ -16,10 +15,6 @@ const S1 = 'HPHPPHHPHPPHPHHPPHPH';
 
 describe.each(KINDS)('%s', (kind) => {
   const context = contextOf(kind, 'HPHPPHHPHPPH');
-
-  test('passes checkContext', async () => {
-    expect(await checkContext(context)).toEqual({ ok: true, findings: [] });
-  });
 
   test('gives one run, whether synchronous or stopped and resumed in another context', async () => {
     const options = { seed: 1, maxEvaluations: kind === 'elfpsp' ? 900 : 50 };

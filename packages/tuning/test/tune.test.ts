@@ -1,5 +1,5 @@
 import { createRng, inBatches, optimizeSync } from '@beeyard/core';
-import { boolean, checkContext, choice, integer, permutation, real, record } from '@beeyard/spaces';
+import { boolean, choice, integer, permutation, real, record } from '@beeyard/spaces';
 import { describe, expect, test } from 'vitest';
 import { tune, tuningContext } from '../src/index.js';
 
@@ -212,10 +212,6 @@ test('a batch function gets four points at a time, and changes nothing', async (
   expect((await tune(batched, { space, seed: 1, maxEvaluations: 20 })).trials).toEqual(expected);
   expect(sizes).toEqual([4, 4, 4, 4, 4]);
   expect((await tune(loss, { space, seed: 1, maxEvaluations: 20, evaluator: batched })).trials).toEqual(expected);
-});
-
-test('the context passes checkContext', async () => {
-  expect(await checkContext(tuningContext({ space, objective: loss }))).toEqual({ ok: true, findings: [] });
 });
 
 test.each([

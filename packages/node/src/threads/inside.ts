@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { workerData } from 'node:worker_threads';
 import { createPerformer, describeError, type Job, messageOf, type Thrown } from '@beeyard/core';
 import { loadModule, type ModuleExports } from '../load-module.js';
+import { type FlatJob, unflatten } from './flat-job.js';
 
 /** A `Source` in a form that can be sent: a URL cannot. */
 export interface Briefing {
@@ -11,7 +12,7 @@ export interface Briefing {
   readonly data: unknown;
 }
 
-export type Request = Job | 'load';
+export type Request = Job | FlatJob | 'load';
 /** What a job throws is a reply too, so that a rejection always means that the thread is lost. */
 export type Reply = { readonly answer: unknown } | { readonly thrown: Thrown };
 
@@ -22,7 +23,7 @@ export async function answerRequest(request: Request): Promise<Reply> {
   try {
     performer ??= prepare(workerData);
     const perform = await performer;
-    return { answer: request === 'load' ? undefined : await perform(request) };
+    return { answer: request === 'load' ? undefined : await perform(unflatten(request)) };
   } catch (error) {
     return { thrown: describeError(error) };
   } finally {

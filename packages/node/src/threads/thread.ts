@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, messageOf, reviveError } from '@beeyard/core';
 import type { Piscina } from 'piscina';
+import { flatten } from './flat-job.js';
 import type { Briefing, Reply, Request } from './inside.js';
 import { entryFile, threadFlags } from './launch.js';
 
@@ -74,8 +75,8 @@ export class Thread {
     return this.ending;
   }
 
-  private async ask(request: Request): Promise<unknown> {
-    const reply = await this.pool.run(request).catch((cause: unknown) => {
+  private async ask(request: Job | 'load'): Promise<unknown> {
+    const reply = await this.pool.run(request === 'load' ? request : flatten(request)).catch((cause: unknown) => {
       if (Object(cause).name !== 'DataCloneError') this.lose(cause);
       throw cause;
     });
