@@ -138,7 +138,7 @@ async function costs(): Promise<Line[]> {
 }
 
 const MEASUREMENTS: Record<string, () => Promise<Line[] | number>> = {
-  '1ms': () => evaluations(1000, 15_000, 1.8),
+  '1ms': () => evaluations(1000, 30_000, 1.8),
   '50us': () => evaluations(50, 200_000, 1.3),
   '5us': () => evaluations(5, 300_000),
   islands: tour,
