@@ -3,8 +3,8 @@ import { counted, type Result, type Runs, withCommas } from '@beeyard/core';
 import { readableJson } from '@beeyard/report';
 import { flagOf } from './flags.js';
 
-/** A label and its text. */
-export type Row = readonly [label: string, text: string];
+/** A label and its text. A drawing is for the terminal alone. */
+export type Row = readonly [label: string, text: string, kind?: 'drawing'];
 
 /** The rows of a result for which nothing better is known. */
 export function plainRows({ fitness, solution }: Result<unknown>): Row[] {

@@ -13,11 +13,15 @@ const { folder, call, json } = inFolder({
 const read = (name) => readFileSync(join(folder, name), 'utf8');
 
 test('folds a FASTA record, draws it and saves a PDB file', async () => {
-  const { status, stdout } = await call('fold two.fasta --entry 2 --model square --seed 1 --out fold.PDB');
+  const { status, stdout } = await call(
+    'fold two.fasta --entry 2 --model square --seed 1 --out fold.PDB --record r.json',
+  );
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Protein +two �\[2J: 4 residues, 2 of them H, read as amino acids\nSequence +HPPH\n/);
   expect(stdout).toMatch(/Contacts +1 H-H\nFold +[hHP]──[hHP]\n/);
   expect(read('fold.PDB').match(/^ATOM/gm)).toHaveLength(4);
+  // A page has a picture of its own, and no fixed-width text.
+  expect(JSON.parse(read('r.json')).answer.at(-1)).toEqual(['Contacts', '1 H-H']);
 });
 
 test("prints ElfPSP's six lines for the fold in its file, and says that it overlaps", async () => {

@@ -1,5 +1,4 @@
-import type { Result } from '@beeyard/core';
-import { counted } from '@beeyard/core';
+import { counted, type Result } from '@beeyard/core';
 import { countContacts, drawFold, elfpspScore, type Fold } from '@beeyard/protein';
 import { printable, type Row } from '../output.js';
 import type { Input } from './input.js';
@@ -27,7 +26,7 @@ export function answerRows({ order, name, letters }: Input, { solution, fitness 
     ['Sequence', sequence.replace(new RegExp(`.{${LETTERS_IN_LINE}}(?=.)`, 'g'), '$&\n')],
     ['Lattice', LATTICES[model]],
     ...scores,
-    ['Fold', picture(sequence, solution)],
+    ['Fold', picture(sequence, solution), 'drawing'],
   ];
 }
 

@@ -116,7 +116,7 @@ export class RunFiles<Solution> {
         ['As started', commandLine()],
         ['Engine', `Node.js ${process.versions.node}`],
       ],
-      answer: best ? answer(best) : [],
+      answer: (best ? answer(best) : []).flatMap(([label, text, kind]) => (kind ? [] : [[label, text]])),
       error: error === undefined ? undefined : withoutPasswords(messageOf(error)),
     };
   }

@@ -1,5 +1,4 @@
-import type { Result } from '@beeyard/core';
-import { counted } from '@beeyard/core';
+import { counted, type Result } from '@beeyard/core';
 import type { Instance } from '@beeyard/discrete';
 import { printable, type Row } from '../output.js';
 
