@@ -16,9 +16,6 @@ export type Request = Job | FlatJob | 'load';
 /** What a job throws is a reply too, so that a rejection always means that the thread is lost. */
 export type Reply = { readonly answer: unknown } | { readonly thrown: Thrown };
 
-/** The next chunk often comes within this time, and waking a core that has gone to sleep takes a good part of it. */
-const AWAKE_MS = 0.5;
-
 let performer: Promise<(job: Job) => Promise<unknown>> | undefined;
 
 /** What runs in a thread. */
@@ -34,12 +31,7 @@ export async function answerRequest(request: Request): Promise<Reply> {
     for (const stream of [process.stdout, process.stderr]) {
       if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
     }
-    stayAwake(performance.now() + AWAKE_MS);
   }
-}
-
-function stayAwake(until: number): void {
-  if (performance.now() < until) setImmediate(stayAwake, until);
 }
 
 async function prepare({ module, adapter, data }: Briefing): Promise<(job: Job) => Promise<unknown>> {
