@@ -1,5 +1,5 @@
 import { Breakdown } from './errors.js';
-import { show } from './show.js';
+import { show } from './text/show.js';
 
 export type Goal = 'maximize' | 'minimize';
 

@@ -1,8 +1,8 @@
 import type { Candidate, Goal, Outcome } from './candidate.js';
-import type { Lane } from './lane.js';
-import type { Rng } from './rng.js';
-import type { Settings } from './settings.js';
-import type { Evaluator } from './work/evaluator.js';
+import type { Rng } from './random/rng.js';
+import type { Lane } from './search/lane.js';
+import type { Settings } from './search/settings.js';
+import type { Evaluator } from './workers/evaluator.js';
 
 /**
  * A search space. Only `make`, `evaluateFitness` and `explore` are needed; the other members cost nothing when absent.

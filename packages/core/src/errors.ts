@@ -1,5 +1,5 @@
 import type { Candidate } from './candidate.js';
-import { messageOf } from './show.js';
+import { messageOf } from './text/show.js';
 
 /** An option is unknown or has a wrong value. Thrown before any work is done. */
 export class OptionError extends Error {

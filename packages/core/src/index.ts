@@ -1,9 +1,3 @@
-export type { Acceptance } from './acceptance.js';
-export { breathe } from './alarm.js';
-export { buildColony } from './apiary.js';
-export { type AskTell, createApiary, createColony } from './ask-tell.js';
-export { builtOnce } from './built-once.js';
-export { isPromise } from './calls.js';
 export {
   asOutcome,
   bestFirst,
@@ -20,15 +14,15 @@ export {
   ranks,
   toCandidate,
 } from './candidate.js';
-export { type Checkpoint, type CheckpointStore, Keeper } from './checkpoint.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
-export { byteOrderMark, type Cell, csvLine, csvText, FORMULA } from './csv.js';
 export { Breakdown, FileError, OptionError, RunError, TimedOut, toFailure } from './errors.js';
-export { fingerprint } from './fingerprint.js';
-export type { Forms } from './forms.js';
-export type { Lane, Standing } from './lane.js';
-export type { Limits } from './limits.js';
+export { type AskTell, createApiary, createColony } from './ledger/ask-tell.js';
 export { assertContext } from './members.js';
+export { callback, oneOf, parseOptions, wholeNumber } from './options.js';
+export { createRng, deriveSeed, type Rng, type RngState } from './random/rng.js';
+export { breathe } from './run/alarm.js';
+export { isPromise } from './run/calls.js';
+export type { Limits } from './run/limits.js';
 export {
   type Evaluation,
   type Improvement,
@@ -37,23 +31,29 @@ export {
   type Progress,
   type Result,
   type StopReason,
-} from './observer.js';
-export { createRun, optimize, optimizeSync } from './optimize.js';
-export { callback, oneOf, parseOptions, wholeNumber } from './options.js';
-export { fromJson, toJson } from './plain-data.js';
-export { createRng, deriveSeed, type Rng, type RngState } from './rng.js';
-export type { Run } from './run.js';
-export { type RunOptions, runOptionsShape } from './run-options.js';
-export type { Search, Space } from './search.js';
-export type { Selection } from './selection.js';
-export { type Settings, settingsShape } from './settings.js';
-export { counted, messageOf, show, tooNew, withCommas } from './show.js';
-export type { Snapshot } from './snapshot.js';
+} from './run/observer.js';
+export { createRun, optimize, optimizeSync } from './run/optimize.js';
+export type { Run } from './run/run.js';
+export { type RunOptions, runOptionsShape } from './run/run-options.js';
+export { optimizeRuns, type Runs, type RunsOptions } from './runs/runs.js';
+export type { Acceptance } from './search/acceptance.js';
+export { buildColony } from './search/apiary.js';
+export type { Lane, Standing } from './search/lane.js';
+export type { Search, Space } from './search/search.js';
+export type { Selection } from './search/selection.js';
+export { type Settings, settingsShape } from './search/settings.js';
 export { solvedBy } from './solved.js';
-export { inBatches } from './work/batches.js';
-export { crewEvaluator } from './work/chunks.js';
-export type { Crew, Job, Series, Shift } from './work/crew.js';
-export { createEvaluator, type Evaluator, opening } from './work/evaluator.js';
-export { createPerformer } from './work/performer.js';
-export { optimizeRuns, type Runs, type RunsOptions } from './work/runs.js';
-export { describeError, reviveError, type Thrown, thrownSchema } from './work/thrown.js';
+export { builtOnce } from './storage/built-once.js';
+export { type Checkpoint, type CheckpointStore, Keeper } from './storage/checkpoint.js';
+export { fingerprint } from './storage/fingerprint.js';
+export { fromJson, toJson } from './storage/plain-data.js';
+export type { Forms } from './storage/schemas.js';
+export type { Snapshot } from './storage/snapshot.js';
+export { byteOrderMark, type Cell, csvLine, csvText, FORMULA } from './text/csv.js';
+export { counted, messageOf, show, tooNew, withCommas } from './text/show.js';
+export { inBatches } from './workers/batches.js';
+export { crewEvaluator } from './workers/chunks.js';
+export type { Crew, Job, Series, Shift } from './workers/crew.js';
+export { createEvaluator, type Evaluator, opening } from './workers/evaluator.js';
+export { createPerformer } from './workers/performer.js';
+export { describeError, reviveError, type Thrown, thrownSchema } from './workers/thrown.js';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { acceptor } from '../src/acceptance.js';
 import { toCandidate } from '../src/candidate.js';
 import { createRng, isBetter } from '../src/index.js';
-import { selector } from '../src/selection.js';
+import { acceptor } from '../src/search/acceptance.js';
+import { selector } from '../src/search/selection.js';
 import { candidates } from './contexts.js';
 
 const DRAWS = 30_000;

@@ -1,0 +1,83 @@
+import { type Candidate, isNewBest, isValid } from '../candidate.js';
+import type { Ledger } from '../ledger/ledger.js';
+import type { Clock } from './clock.js';
+import type { Feed } from './feed.js';
+import type { Improvement, Observer, Progress } from './observer.js';
+
+/** Tells a run's observers and feeds what has happened. With no listener it does no work. */
+export class Herald<Solution> {
+  readonly feeds = new Set<Feed<Improvement<Solution>>>();
+  private lastBest: Candidate<Solution> | undefined;
+  private lastCycle: number;
+
+  constructor(
+    private readonly observer: Observer<Solution>,
+    private readonly ledger: Ledger<Solution>,
+    private readonly clock: Clock,
+  ) {
+    this.lastCycle = ledger.search.cycles;
+  }
+
+  readonly progress = (): Progress<Solution> => ({ ...this.ledger.totals(), seconds: this.clock.seconds });
+
+  describe(
+    best: Candidate<Solution>,
+    { evaluations, failures, cycles, seconds } = this.progress(),
+  ): Improvement<Solution> {
+    return { ...best, feasible: best.violation === 0, evaluations, failures, cycles, seconds };
+  }
+
+  /** Whether someone wants to hear of a call as soon as it is made, and may stop the run there. */
+  get hasAudience(): boolean {
+    return this.feeds.size > 0 || !!this.observer.onImprovement || !!this.observer.onEvaluation;
+  }
+
+  /** Whether a loop over the improvements has yet to deal with one. */
+  get isAhead(): boolean {
+    return this.feeds.size > 0 && [...this.feeds].some((feed) => feed.behind);
+  }
+
+  /** Announces the score that was booked last. */
+  evaluation(skipped: ReadonlyMap<number, unknown>): void {
+    if (!this.observer.onEvaluation) return;
+    const { told, marks, booked, evaluations } = this.ledger;
+    const position = booked - 1;
+    if (marks.get(position) === 'recalled') return;
+    this.observer.onEvaluation({
+      ...told[position],
+      evaluations,
+      ...(skipped.has(position) && { error: skipped.get(position) }),
+      ...(marks.has(position) && { worse: true }),
+    });
+  }
+
+  /** Announces this candidate, unless one as good was announced before. The counts are the booked ones. */
+  improvement(best: Candidate<Solution> | undefined): void {
+    if (best === this.lastBest || !best || !isNewBest(best, this.lastBest, this.ledger.goal)) return;
+    this.lastBest = best;
+    if (!this.observer.onImprovement && this.feeds.size === 0) return;
+    const { evaluations, failures } = this.ledger;
+    const improvement = this.describe(best, { ...this.progress(), evaluations, failures });
+    for (const feed of this.feeds) feed.push(improvement);
+    this.observer.onImprovement?.(improvement);
+  }
+
+  /** Announces the last cycle, if it is news. */
+  cycle(): void {
+    const { search } = this.ledger;
+    if (!this.observer.onCycle || search.cycles === this.lastCycle) return;
+    this.lastCycle = search.cycles;
+    this.observer.onCycle({ ...this.progress(), mean: meanFitness(search.field.filter(isValid)) });
+  }
+
+  /** A new feed hears first of the best that was announced before it came. */
+  subscribe(feed: Feed<Improvement<Solution>>): void {
+    this.feeds.add(feed);
+    if (this.lastBest) feed.push(this.describe(this.lastBest));
+  }
+}
+
+/** Divided before it is summed, since the sum can overflow. */
+function meanFitness(sources: readonly Candidate<unknown>[]): number {
+  return sources.length === 0 ? NaN : sources.reduce((sum, { fitness }) => sum + fitness / sources.length, 0);
+}

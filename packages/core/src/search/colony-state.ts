@@ -1,0 +1,51 @@
+import * as z from 'zod';
+import type { Candidate } from '../candidate.js';
+import type { Phase, Trial } from '../context.js';
+import type { Rng } from '../random/rng.js';
+import { builtOnce } from '../storage/built-once.js';
+import type { Forms } from '../storage/schemas.js';
+
+/** All that changes in a colony. */
+export interface ColonyState<Solution> {
+  rng: Rng;
+  memory: unknown;
+  field: Candidate<Solution>[];
+  /** For each source, the trials since it last improved. */
+  idle: number[];
+  cycles: number;
+  converged: boolean;
+  phase: Phase;
+  /** For each bee of this phase, the index of its source. */
+  bees: number[];
+  /** How many of them are back. */
+  landed: number;
+  /** What they found, kept for a context with a memory. */
+  trials: Trial<Solution>[];
+  /** What the first bees of the start carry. */
+  initial: Solution[];
+}
+
+export const colonyForm = builtOnce(
+  <Solution>(forms: Forms<Solution>, sources: number): z.ZodType<ColonyState<Solution>> => {
+    const { candidate, count } = forms;
+    const index = count.lt(sources);
+    return z
+      .object({
+        rng: forms.rng,
+        memory: z.unknown(),
+        field: z.array(candidate).max(sources),
+        idle: z.array(count).length(sources),
+        cycles: count,
+        converged: z.boolean(),
+        phase: z.enum(['start', 'employed', 'onlooker', 'scout']),
+        bees: z.array(index),
+        landed: count,
+        trials: z.array(z.object({ index, candidate, improved: z.boolean(), accepted: z.boolean() })),
+        initial: z.array(forms.solution),
+      })
+      .refine(({ field, bees, landed, phase }) => {
+        const toCome = bees.length - landed;
+        return toCome > 0 && field.length + (phase === 'start' ? toCome : 0) >= sources;
+      }, 'the bees do not fit the field');
+  },
+);

@@ -1,0 +1,32 @@
+import type { Candidate } from '../candidate.js';
+import type { Rng } from '../random/rng.js';
+import type { Search, WarmStart } from './search.js';
+
+/** One method of a portfolio. It works in rounds, each of which is a search that runs until it has converged. */
+export interface Lane<Solution, Plan = unknown> {
+  /** Its weight in the split of the evaluations, asked before every turn. With 0 it waits. */
+  share(own: Standing, all: readonly Standing[]): number;
+  /** What its next round will be, as plain data. */
+  plan(best: Candidate<Solution> | undefined, own: Standing, all: readonly Standing[], rng: Rng): Plan;
+  /** The round's search. `initial` is given to the first round of a run. */
+  build(plan: Plan, rng: Rng, initial: WarmStart<Solution>['initial']): Search<Solution>;
+  /** A round ends after this many trials, converged or not. */
+  readonly longestRound?: number;
+  /** It only finishes what other lanes have found, so its progress leaves the lead with them. */
+  readonly refines?: boolean;
+}
+
+/** How a lane is doing. Progress is a new best of the whole portfolio, by more than rounding. */
+export interface Standing {
+  /** Rounds that it has finished. */
+  rounds: number;
+  /** Whether one is under way. */
+  isBusy: boolean;
+  trials: number;
+  /** Its trials since it last made progress. */
+  idle: number;
+  /** Whether the latest progress was its own. */
+  leads: boolean;
+  /** Whether another lane has made progress since it last began a round. */
+  hasNews: boolean;
+}

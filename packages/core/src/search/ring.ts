@@ -1,0 +1,122 @@
+import * as z from 'zod';
+import { bestOf, type Candidate, type Goal } from '../candidate.js';
+import type { Forms } from '../storage/schemas.js';
+import type { Island } from './island.js';
+import type { Search } from './search.js';
+
+interface RingState {
+  epochs: number;
+  /** The island whose turn it is, and its trials in this epoch. */
+  turn: number;
+  trials: number;
+}
+
+/**
+ * Islands in a ring. Within an epoch no island hears of another, so the order in which they work changes nothing.
+ * To the run, an epoch is one cycle.
+ */
+export class Ring<Solution> implements Search<Solution> {
+  private state: RingState = { epochs: 0, turn: 0, trials: 0 };
+
+  constructor(
+    private readonly islands: readonly Island<Solution>[],
+    private readonly epoch: number,
+    private readonly goal: Goal,
+  ) {}
+
+  get size(): number {
+    return this.islands.length;
+  }
+
+  get turn(): number {
+    return this.state.turn;
+  }
+
+  /** In this epoch, for an island whose turn has not passed. */
+  trialsLeft(index: number): number {
+    return this.epoch - (index === this.state.turn ? this.state.trials : 0);
+  }
+
+  propose(batch: Solution[], from: number, to: number): void {
+    this.islands[this.state.turn].propose(batch, from, to);
+  }
+
+  toBeat(position: number): number | undefined {
+    return this.islands[this.state.turn].toBeat(position);
+  }
+
+  absorb(candidates: readonly Candidate<Solution>[]): void {
+    this.islands[this.state.turn].absorb(candidates);
+    this.count(candidates.length);
+  }
+
+  saveIsland(index: number, forms: Forms<Solution>): unknown {
+    return this.islands[index].save(forms);
+  }
+
+  /** The island whose turn it is has made so many trials elsewhere, and ended in this state. */
+  adopt(saved: unknown, trials: number, forms: Forms<Solution>): void {
+    this.islands[this.state.turn].load(saved, forms);
+    this.count(trials);
+  }
+
+  private count(trials: number): void {
+    const { state, islands } = this;
+    state.trials += trials;
+    if (state.trials < this.epoch && !islands[state.turn].converged) return;
+
+    state.trials = 0;
+    state.turn = (state.turn + 1) % islands.length;
+    if (state.turn === 0) this.migrate();
+  }
+
+  private migrate(): void {
+    const migrants = this.islands.map(({ field }) => bestOf(field, this.goal));
+    for (const [index, migrant] of migrants.entries()) {
+      if (migrant) this.islands[(index + 1) % migrants.length].welcome(migrant);
+    }
+    this.state.epochs++;
+  }
+
+  welcome(migrant: Candidate<Solution>): void {
+    this.islands[0].welcome(migrant);
+  }
+
+  get field(): readonly Candidate<Solution>[] {
+    return this.islands.flatMap(({ field }) => field);
+  }
+
+  get cycles(): number {
+    return this.state.epochs;
+  }
+
+  get atRest(): boolean {
+    return this.state.turn === 0 && this.state.trials === 0;
+  }
+
+  get converged(): boolean {
+    return this.islands.every(({ converged }) => converged);
+  }
+
+  get gradients(): number | undefined {
+    const counts = this.islands.flatMap(({ gradients }) => gradients ?? []);
+    return counts.length > 0 ? counts.reduce((sum, count) => sum + count) : undefined;
+  }
+
+  get batchSize(): number {
+    return Math.min(this.islands[this.state.turn].batchSize, this.trialsLeft(this.state.turn));
+  }
+
+  save(forms: Forms<Solution>): unknown {
+    return { state: this.state, islands: this.islands.map((island) => island.save(forms)) };
+  }
+
+  load(saved: unknown, forms: Forms<Solution>): void {
+    const { count } = forms;
+    const { length } = this.islands;
+    const ring = z.object({ epochs: count, turn: count.lt(length), trials: count.lt(this.epoch) });
+    const { state, islands } = z.object({ state: ring, islands: z.array(z.unknown()).length(length) }).parse(saved);
+    this.state = state;
+    for (const [index, island] of this.islands.entries()) island.load(islands[index], forms);
+  }
+}

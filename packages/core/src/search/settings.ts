@@ -1,0 +1,109 @@
+import * as z from 'zod';
+import { OptionError } from '../errors.js';
+import { callback, orInfinity, wholeNumber } from '../options.js';
+import { builtOnce } from '../storage/built-once.js';
+import { show, withCommas } from '../text/show.js';
+import { type Acceptance, acceptanceSchema } from './acceptance.js';
+import { type Selection, selectionSchema } from './selection.js';
+
+const MOST_BEES = 1_000_000;
+const MOST_ISLANDS = 1000;
+const MOST_CACHED = 10_000_000;
+
+export interface ColonySettings<Solution> {
+  /** The number of food sources, each with one employed bee. Default 24, which many counts of workers divide. */
+  readonly sources?: number;
+  /** Onlookers in each cycle; 0 for none. Default: as many as sources. */
+  readonly onlookers?: number;
+  /**
+   * Karaboga's limit: a source is left to a scout after this many trials in a row that did not improve it.
+   * `Infinity` for never. A function is given the number of sources. Default 500.
+   */
+  readonly abandonAfter?: number | ((sources: number) => number);
+  /** How onlookers choose among the sources. Default `'rank'`. */
+  readonly selection?: Selection<Solution>;
+  /** When a neighbour takes its source's place. Default `'ties'`. */
+  readonly acceptance?: Acceptance<Solution>;
+  /** The most solutions that are made from one state of the field. 1 is the textbook's rule. Default: a whole phase. */
+  readonly batchSize?: number;
+}
+
+/** A colony is replaced by a new one when its memory has converged, and when its `patience` runs out. */
+export interface Restarts {
+  /** Trials without a new best of the colony's own. Default `Infinity`. */
+  readonly patience?: number;
+  /** Each colony has this many times the bees of the last, up to 32 times the first's. Default 1. */
+  readonly growth?: number;
+}
+
+export interface Settings<Solution> extends ColonySettings<Solution> {
+  /** With `false` the run ends when the colony has converged. Default `{}`. */
+  readonly restarts?: Restarts | false;
+  /** Colonies in a ring, each of which passes its best to the next after every epoch. Default 1. */
+  readonly islands?: number;
+  /** Trials of each island between two migrations. Default 1,000. */
+  readonly epoch?: number;
+  /** A context with a `key` has the scores of this many recent solutions kept, at least. 0 for none. Default 10,000. */
+  readonly cacheSize?: number;
+}
+
+const trialCount = orInfinity(wholeNumber(1));
+
+export const colonySettingsShape = builtOnce(<Solution>() => {
+  return {
+    sources: wholeNumber(1, MOST_BEES).optional(),
+    onlookers: wholeNumber(0, MOST_BEES).optional(),
+    abandonAfter: z
+      .union([trialCount, callback<(sources: number) => number>()])
+      .describe('a whole number of at least 1, Infinity, or a function of the number of sources')
+      .optional(),
+    selection: selectionSchema<Solution>().optional(),
+    acceptance: acceptanceSchema<Solution>().optional(),
+    batchSize: trialCount.optional(),
+  };
+});
+
+export const settingsShape = builtOnce(<Solution>() => {
+  const restarts = z.strictObject({ patience: trialCount.optional(), growth: z.number().min(1).optional() });
+  return {
+    ...colonySettingsShape<Solution>(),
+    restarts: z
+      .union([z.literal(false), restarts])
+      .describe('false, or { patience?: a whole number of at least 1, growth?: a number of at least 1 }')
+      .optional(),
+    islands: wholeNumber(1, MOST_ISLANDS).optional(),
+    epoch: wholeNumber(1).optional(),
+    cacheSize: wholeNumber(0, MOST_CACHED).optional(),
+  };
+});
+
+/** The user's settings, over those that the context suggests, over the defaults. */
+export function resolveSettings<Solution>(
+  given: Settings<Solution>,
+  suggested: Settings<Solution> = {},
+): Required<Settings<Solution>> {
+  const sources = given.sources ?? suggested.sources ?? 24;
+  const islands = given.islands ?? suggested.islands ?? 1;
+  if (sources * islands > MOST_BEES) {
+    const limit = `${withCommas(MOST_BEES)} sources in all`;
+    throw new OptionError('islands', `must keep the colonies to ${limit}, got ${islands} with ${sources} each`);
+  }
+  return {
+    sources,
+    onlookers: given.onlookers ?? suggested.onlookers ?? sources,
+    abandonAfter: given.abandonAfter ?? suggested.abandonAfter ?? 500,
+    selection: given.selection ?? suggested.selection ?? 'rank',
+    acceptance: given.acceptance ?? suggested.acceptance ?? 'ties',
+    batchSize: given.batchSize ?? suggested.batchSize ?? Infinity,
+    restarts: given.restarts ?? suggested.restarts ?? {},
+    islands,
+    epoch: given.epoch ?? suggested.epoch ?? 1000,
+    cacheSize: given.cacheSize ?? suggested.cacheSize ?? 10_000,
+  };
+}
+
+export function abandonmentLimit<Solution>({ abandonAfter, sources }: Required<ColonySettings<Solution>>): number {
+  const limit = typeof abandonAfter === 'function' ? abandonAfter(sources) : abandonAfter;
+  if (typeof limit === 'number' && limit >= 1) return limit;
+  throw new OptionError('abandonAfter', `must return a number of at least 1, got ${show(limit)}`);
+}

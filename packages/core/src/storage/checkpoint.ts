@@ -1,0 +1,60 @@
+import { Breakdown } from '../errors.js';
+import { messageOf } from '../text/show.js';
+
+/** A place where a run is saved as it goes, and from which the same call resumes. */
+export interface Checkpoint {
+  /** Reads what is there. It throws if that is broken, or in use by a live run. */
+  open(): CheckpointStore;
+}
+
+/** All of it is synchronous, so that a synchronous run can be saved too. */
+export interface CheckpointStore {
+  /** For messages. */
+  readonly name: string;
+  readonly everySeconds: number;
+  /** What was saved last, or nothing. The run checks it. */
+  readonly saved: unknown;
+  /** Keeps other runs out until `unlock`. It throws if one is there, or has saved since this store last did. */
+  lock(): void;
+  /** Replaces what is saved with this JSON value, all or nothing. */
+  save(value: object): void;
+  unlock(): void;
+}
+
+/** A large run is saved less often than was asked, so that saving takes at most this share of the time. */
+const MOST_TIME = 0.01;
+
+/** Saves to a store at intervals. */
+export class Keeper {
+  private dueAt: number;
+
+  constructor(
+    private readonly store: CheckpointStore,
+    private readonly take: () => object,
+  ) {
+    this.dueAt = now() + store.everySeconds;
+  }
+
+  get secondsToGo(): number {
+    return this.dueAt - now();
+  }
+
+  saveIfDue(): void {
+    if (this.secondsToGo <= 0) this.save();
+  }
+
+  save(): void {
+    const start = now();
+    try {
+      this.store.save(this.take());
+    } catch (cause) {
+      throw new Breakdown('checkpoint-failed', `${this.store.name} could not be saved: ${messageOf(cause)}`, { cause });
+    }
+    const { everySeconds } = this.store;
+    this.dueAt = now() + (everySeconds === 0 ? 0 : Math.max(everySeconds, (now() - start) / MOST_TIME));
+  }
+}
+
+function now(): number {
+  return performance.now() / 1000;
+}

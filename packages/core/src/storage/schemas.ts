@@ -1,0 +1,37 @@
+import * as z from 'zod';
+import type { Candidate } from '../candidate.js';
+import type { Encoding } from '../context.js';
+import { createRng, isRngState, type Rng, type RngState } from '../random/rng.js';
+import { builtOnce } from './built-once.js';
+
+/** How the parts of a search are stored. Each schema works both ways: `encode` to save, `parse` to load. */
+export interface Forms<Solution> {
+  readonly solution: z.ZodType<Solution>;
+  readonly candidate: z.ZodType<Candidate<Solution>>;
+  readonly rng: z.ZodType<Rng>;
+  readonly count: z.ZodNumber;
+  /** NaN and the infinities too. */
+  readonly number: z.ZodType<number>;
+}
+
+export const createForms = builtOnce(<Solution>(encoding?: Encoding<Solution>): Forms<Solution> => {
+  const solution = encoding
+    ? z.codec(z.unknown(), z.custom<Solution>(), {
+        decode: (data) => encoding.decode(data),
+        encode: (value) => encoding.encode(value),
+      })
+    : z.custom<Solution>();
+  const number = z.custom<number>((value) => typeof value === 'number');
+  return {
+    solution,
+    candidate: z.object({
+      solution,
+      fitness: number,
+      violation: number,
+      constraints: z.array(number).readonly().optional(),
+    }),
+    rng: z.codec(z.custom<RngState>(isRngState), z.custom<Rng>(), { decode: createRng, encode: (rng) => rng.save() }),
+    count: z.int().min(0),
+    number,
+  };
+});

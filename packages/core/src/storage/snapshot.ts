@@ -1,0 +1,111 @@
+import * as z from 'zod';
+import { goalOf } from '../candidate.js';
+import { OptionError } from '../errors.js';
+import type { Ledger } from '../ledger/ledger.js';
+import type { Space } from '../search/search.js';
+import { abandonmentLimit, type Settings } from '../search/settings.js';
+import { messageOf, tooNew } from '../text/show.js';
+import { fromJson, type Json, toJson } from './plain-data.js';
+import { createForms } from './schemas.js';
+
+const FORMAT = 'beeyard-snapshot';
+const VERSION = 1;
+
+/** A search between two evaluations. It survives `JSON.stringify`, and shares nothing with the search. */
+export interface Snapshot {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+  readonly seed: number;
+  /** The time that the run has worked for. */
+  readonly seconds: number;
+  /** What must be the same when it is restored: the goal, the identity and the settings, each as text. */
+  readonly terms: Readonly<Record<string, string>>;
+  /** Which module the workers ran, if any did. */
+  readonly module?: string | undefined;
+  readonly state: Json;
+}
+
+/** A search with what it was built from. */
+export interface Plan<Solution> {
+  readonly space: Space<Solution>;
+  readonly settings: Required<Settings<Solution>>;
+  readonly seed: number;
+  readonly ledger: Ledger<Solution>;
+  /** The time that was spent before, and the identity of the module that workers run. */
+  readonly seconds: number;
+  readonly module?: string | undefined;
+}
+
+export function takeSnapshot<Solution>(plan: Plan<Solution>, seconds: number): Snapshot {
+  const saved = plan.ledger.save(createForms(plan.space.encoding));
+  try {
+    return {
+      format: FORMAT,
+      version: VERSION,
+      seed: plan.seed,
+      seconds,
+      terms: termsOf(plan),
+      ...(plan.module && { module: plan.module }),
+      state: toJson(saved),
+    };
+  } catch (cause) {
+    throw new TypeError(
+      `cannot take a snapshot: ${messageOf(cause)}. Memory must be plain data, and so must solutions, unless the context has an encoding`,
+      { cause },
+    );
+  }
+}
+
+/** Checks what a snapshot says of itself. Its state is checked as it is restored. */
+export function parseSnapshot(value: unknown): Snapshot {
+  const label = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
+  const version = label.safeParse(value).data?.version;
+  if (version === undefined) throw new OptionError('snapshot', "must be one run's snapshot, as snapshot() returned it");
+  if (version > VERSION) {
+    throw new OptionError('snapshot', tooNew(version, VERSION));
+  }
+  const whole = label.extend({
+    seed: z.int().min(0),
+    seconds: z.number().min(0),
+    terms: z.record(z.string(), z.string()),
+    module: z.string().optional(),
+    state: z.custom<Json>(),
+  });
+  return unlessDamaged(() => whole.parse(value));
+}
+
+export function restoreSnapshot<Solution>(plan: Plan<Solution>, snapshot: Snapshot): void {
+  const saved: Record<string, string> = { seed: String(snapshot.seed), ...snapshot.terms };
+  for (const [name, term] of Object.entries({ ...termsOf(plan), seed: String(plan.seed) })) {
+    if (saved[name] === term) continue;
+    throw new OptionError('snapshot', `is of another run: its ${name} is ${saved[name]}, and this run's is ${term}`);
+  }
+  if (snapshot.module && plan.module && snapshot.module !== plan.module) {
+    throw new OptionError('snapshot', "is of another run: the workers' module or its data has changed");
+  }
+  unlessDamaged(() => plan.ledger.load(fromJson(snapshot.state), createForms(plan.space.encoding)));
+}
+
+function termsOf<Solution>({ space, settings }: Plan<Solution>): Record<string, string> {
+  const terms = {
+    identity: space.identity,
+    goal: goalOf(space),
+    ...settings,
+    abandonAfter: abandonmentLimit(settings),
+  };
+  const spell = (term: unknown): string => {
+    if (typeof term === 'function') return 'a function';
+    return typeof term === 'object' ? JSON.stringify(term) : String(term ?? 'not set');
+  };
+  return Object.fromEntries(Object.entries(terms).map(([name, term]) => [name, spell(term)]));
+}
+
+function unlessDamaged<Value>(read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
+    const reason = issue ? [...issue.path.slice(-1), issue.message].join(': ') : messageOf(error);
+    throw new OptionError('snapshot', `is damaged (${reason})`);
+  }
+}

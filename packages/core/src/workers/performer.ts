@@ -1,0 +1,139 @@
+import { asOutcome, type Outcome } from '../candidate.js';
+import type { Context } from '../context.js';
+import { RunError } from '../errors.js';
+import { planIsland } from '../ledger/setup.js';
+import { assertContext } from '../members.js';
+import { isPromise } from '../run/calls.js';
+import { createRun } from '../run/optimize.js';
+import { Run } from '../run/run.js';
+import { openLog } from '../runs/run-log.js';
+import type { RunReply } from '../runs/runs.js';
+import { createForms } from '../storage/schemas.js';
+import { show } from '../text/show.js';
+import type { ScoreReply } from './chunks.js';
+import type { Call, ItemJob, Job, RunJob, ScoreJob, Series, TurnJob } from './crew.js';
+import { FAILED_SLICE, type TurnReply } from './remote-islands.js';
+import { describeError } from './thrown.js';
+
+/**
+ * The far side of a crew: does jobs with a module's default export. That is an objective, which gets `data` as a second
+ * argument if there is any; a context or a series; or a recipe, which builds one of these two from `data`.
+ */
+export function createPerformer(exported: unknown, data: unknown): (job: Job) => Promise<unknown> {
+  let built: Promise<unknown> | undefined;
+  let checked: Promise<Context<unknown>> | undefined;
+  const build = async (): Promise<unknown> => (typeof exported === 'function' ? exported(data) : exported);
+
+  return async (job) => {
+    if (job.kind === 'score' && job.role === 'objective' && typeof exported === 'function') {
+      const extras = data === undefined ? [] : [data];
+      return score(job, ({ solution, seed }) => exported(solution, ...extras, ...seedOf(seed)));
+    }
+    built ??= build();
+    if (job.kind === 'item') return performItem(await built, job);
+    checked ??= built.then(asContext);
+    const context = await checked;
+    if (job.kind === 'score') return score(job, (call) => ask(context, call, job));
+    if (job.identity !== context.identity) {
+      throw new Error(
+        `the recipe builds another context: its identity is ${show(context.identity)}, not ${show(job.identity)}`,
+      );
+    }
+    return job.kind === 'turn' ? takeTurn(context, job) : continueRun(context, job);
+  };
+}
+
+function asContext(built: unknown): Context<unknown> {
+  assertContext(built);
+  return built;
+}
+
+function performItem(built: unknown, { identity, index }: ItemJob): Promise<unknown> {
+  if (!isSeries(built)) throw new Error(`the recipe must give an experiment, and gave ${show(built)}`);
+  if (built.identity !== identity) throw new Error('the recipe builds another experiment');
+  return built.perform(index);
+}
+
+function isSeries(built: unknown): built is Series {
+  return typeof Object(built).perform === 'function';
+}
+
+function seedOf(seed: number | undefined): [number?] {
+  return seed === undefined ? [] : [seed];
+}
+
+function ask(context: Context<unknown>, { solution, seed, toBeat }: Call, { role }: ScoreJob): unknown {
+  const decoded = role === 'recipe' && context.encoding ? context.encoding.decode(solution) : solution;
+  if (toBeat !== undefined && context.evaluateAgainst) return context.evaluateAgainst(decoded, toBeat, ...seedOf(seed));
+  return context.evaluateFitness(decoded, ...seedOf(seed));
+}
+
+async function score({ calls, width }: ScoreJob, objective: (call: Call) => unknown): Promise<ScoreReply> {
+  const start = performance.now();
+  const answers = new Array<unknown>(calls.length).fill(null);
+  const thrown: ScoreReply['thrown'] = [];
+  let next = 0;
+  const work = async (): Promise<void> => {
+    for (let index = next++; index < calls.length; index = next++) {
+      try {
+        const returned = objective(calls[index]);
+        const answer = isPromise(returned) ? await returned : returned;
+        answers[index] = answer === 'worse' ? answer : portable(asOutcome(answer));
+      } catch (error) {
+        thrown.push([index, describeError(error)]);
+      }
+    }
+  };
+  await Promise.all(Array.from({ length: width }, work));
+  return { answers, thrown, seconds: (performance.now() - start) / 1000 };
+}
+
+/** An outcome may have further fields, which need not be able to travel. */
+function portable(outcome: Outcome): Outcome {
+  return typeof outcome === 'number'
+    ? outcome
+    : { fitness: outcome.fitness, constraints: outcome.constraints?.slice() };
+}
+
+async function takeTurn(context: Context<unknown>, job: TurnJob): Promise<TurnReply | typeof FAILED_SLICE> {
+  const { onError, ...settings } = job.options;
+  const forms = createForms(context.encoding);
+  const plan = planIsland(context, settings, job.island);
+  const run: Run<unknown> = new Run(context, { onError, onEvaluation: stopAfter(job.seconds, () => run.stop()) }, plan);
+  try {
+    await run.advance({ maxEvaluations: job.trials }).catch(unlessNothingValid);
+  } catch {
+    return FAILED_SLICE;
+  }
+  const { search, evaluations, failures, best, bestAt } = plan.ledger;
+  return { island: search.save(forms), evaluations, failures, bestAt, best: best && forms.candidate.encode(best) };
+}
+
+async function continueRun(context: Context<unknown>, { options, snapshot, seconds }: RunJob): Promise<RunReply> {
+  let isPaused = false;
+  const pause = (): void => {
+    isPaused = true;
+    run.stop();
+  };
+  const { log, observer } = openLog(context, options, pause);
+  const onEvaluation = stopAfter(seconds, pause);
+  const run: Run<unknown> = createRun(context, { ...options, ...observer, snapshot, onEvaluation });
+  const result = await run.advance().catch((error: unknown) => {
+    if (isPaused) return unlessNothingValid(error);
+    throw error;
+  });
+  return { snapshot: run.snapshot(), stoppedBy: result?.stoppedBy ?? 'stop', log };
+}
+
+/** A slice ends just after an evaluation, so that no answer is lost however long one takes. */
+function stopAfter(seconds: number, stop: () => void): () => void {
+  const end = performance.now() + 1000 * seconds;
+  return () => {
+    if (performance.now() >= end) stop();
+  };
+}
+
+/** A slice without a valid value is no failure of the whole. */
+function unlessNothingValid(error: unknown): undefined {
+  if (!(error instanceof RunError && error.code === 'no-valid-value')) throw error;
+}
