@@ -1,7 +1,7 @@
 import { type Crew, crewEvaluator, type Evaluator, messageOf, OptionError } from '@beeyard/core';
 import { locateModule, type Source, sourceIdentity } from '@beeyard/node';
 import * as z from 'zod';
-import { kitOf } from './kit.js';
+import { codeIdOf } from './code-id.js';
 import { parseRedisOptions, type RedisOptions } from './options.js';
 import { loadPeers } from './peers.js';
 import { encode } from './protocol.js';
@@ -14,18 +14,19 @@ export interface ClusterOptions extends RedisOptions {
 
 /** The default export of a module, as the workers on a Redis run it. They need their own copy of the same file. */
 export function onCluster<Solution = unknown>(moduleUrl: URL | string, options: ClusterOptions): Evaluator<Solution> {
-  const { data } = parseRedisOptions({ data: z.unknown().optional() }, options).own;
+  parseRedisOptions({ data: z.unknown().optional() }, options);
+  const { data, ...common } = options;
   const module = locateModule(moduleUrl, 'onCluster');
-  return crewEvaluator(clusterCrew({ module, data }, { redis: options.redis, onStatus: options.onStatus }));
+  return crewEvaluator(clusterCrew({ module, data }, common));
 }
 
 export function clusterCrew(source: Source, options: RedisOptions): Crew {
   const { address, say } = parseRedisOptions({}, options);
-  const terms = { address, say, kit: kitOf(source), data: encodeData(source.data) };
+  const setup = { address, say, codeId: codeIdOf(source), data: encodeData(source.data) };
   return {
     // That of threads, so that a checkpoint made with either resumes with the other.
     identity: sourceIdentity(source),
-    hire: async () => new ClusterShift(loadPeers(), terms),
+    hire: async () => new ClusterShift(loadPeers(), setup),
   };
 }
 

@@ -5,8 +5,8 @@ import type { Peers } from './peers.js';
 import { channel, PREFIX, type Topic } from './protocol.js';
 
 const RETRY_MS = 250;
-/** The longest that Redis may hold up someone who is leaving. */
-const FAREWELL_MS = 1000;
+/** The longest that Redis may hold up a run or a worker that is ending. */
+const CLEAN_UP_MS = 1000;
 
 /** The clients never reconnect or hold a command back, so nothing waits on a Redis that has gone. */
 const CLIENT = {
@@ -21,7 +21,7 @@ const CLIENT = {
 /** Replies that no waiting will change. */
 const REFUSAL = /WRONGPASS|NOAUTH|NOPERM|DENIED|invalid password|DB index/;
 
-/** Connections to Redis, until one of them fails. */
+/** A connection to Redis for commands and one for listening. When either fails, a new link replaces both. */
 export interface Link {
   readonly redis: Redis;
   /** What BullMQ's classes need to work on this link. */
@@ -34,8 +34,10 @@ export interface Link {
   drop(reason: unknown): void;
 }
 
-export interface LinkUser {
-  readonly hears: ReadonlyMap<Topic, (text: string) => void>;
+/** A run or a worker. */
+export interface LinkOwner {
+  /** What it does with a message on each topic that it listens to. */
+  readonly topics: ReadonlyMap<Topic, (text: string) => void>;
   onLink(link: Link): void;
   /** Also after an attempt that gave no link. */
   onLoss(): void;
@@ -44,17 +46,17 @@ export interface LinkUser {
 }
 
 /** Makes one link after another until the signal. It rejects if Redis refuses the login. */
-export async function stayLinked(peers: Peers, address: Address, user: LinkUser, signal: AbortSignal): Promise<void> {
+export async function stayLinked(peers: Peers, address: Address, owner: LinkOwner, signal: AbortSignal): Promise<void> {
   let hasTold = false;
   while (!signal.aborted) {
-    const { cause, wasUp } = await holdLink(peers, address, user, signal);
-    user.onLoss();
+    const { cause, wasUp } = await holdLink(peers, address, owner, signal);
+    owner.onLoss();
     if (signal.aborted) return;
     const reason = reasonOf(cause, address);
     if (cause instanceof Error && REFUSAL.test(cause.message)) {
       throw new Error(`Redis at ${address.shown} refused the login; check the user, password and database: ${reason}`);
     }
-    if (wasUp || !hasTold) user.onWait(`waiting for Redis at ${address.shown}: ${reason}`);
+    if (wasUp || !hasTold) owner.onWait(`waiting for Redis at ${address.shown}: ${reason}`);
     hasTold = true;
     await sleep(RETRY_MS, undefined, { signal }).catch(() => undefined);
   }
@@ -63,12 +65,12 @@ export async function stayLinked(peers: Peers, address: Address, user: LinkUser,
 function holdLink(
   { Redis }: Peers,
   address: Address,
-  user: LinkUser,
+  owner: LinkOwner,
   signal: AbortSignal,
 ): Promise<{ cause: unknown; wasUp: boolean }> {
   const clients = [0, 1].map(() => new Redis({ ...address.login, ...CLIENT }));
   const [redis, listener] = clients;
-  const hears = new Map([...user.hears].map(([topic, hear]) => [channel(address, topic), hear]));
+  const topics = new Map([...owner.topics].map(([topic, hear]) => [channel(address, topic), hear]));
   let state: 'connecting' | 'up' | 'dropped' = 'connecting';
 
   return new Promise((resolve) => {
@@ -82,10 +84,10 @@ function holdLink(
 
     async function connect(): Promise<void> {
       await Promise.all(clients.map((client) => client.connect()));
-      await listener.subscribe(...hears.keys());
+      await listener.subscribe(...topics.keys());
       if (state === 'dropped') return;
       state = 'up';
-      user.onLink({
+      owner.onLink({
         redis,
         queueOptions: { connection: redis, prefix: PREFIX, skipVersionCheck: true },
         publish: (topic, text) => redis.publish(channel(address, topic), text),
@@ -97,14 +99,14 @@ function holdLink(
     signal.addEventListener('abort', drop);
     for (const client of clients)
       client.on('error', drop).on('end', () => drop(new Error('the connection was closed')));
-    listener.on('message', (name, text) => hears.get(name)?.(text));
+    listener.on('message', (name, text) => topics.get(name)?.(text));
     connect().catch(drop);
   });
 }
 
-/** Last words, which may fail or be cut short: what they leave undone is mended by the others. */
-export async function briefly(farewell: Promise<unknown>): Promise<void> {
+/** Waits a short while for a clean-up, and ignores its failure: the others sweep up what it leaves. */
+export async function bestEffort(cleanUp: Promise<unknown>): Promise<void> {
   const done = new AbortController();
-  await Promise.race([farewell, sleep(FAREWELL_MS, undefined, { signal: done.signal })]).catch(() => undefined);
+  await Promise.race([cleanUp, sleep(CLEAN_UP_MS, undefined, { signal: done.signal })]).catch(() => undefined);
   done.abort();
 }

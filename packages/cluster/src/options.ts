@@ -12,16 +12,15 @@ export interface RedisOptions {
 export type Say = (message: string) => void;
 
 /** Checks the options that both sides have, and those in `shape`. */
-export function parseRedisOptions<Shape extends Record<string, z.ZodType>>(
-  shape: Shape,
+export function parseRedisOptions(
+  shape: Record<string, z.ZodType>,
   options: RedisOptions,
-): { address: Address; say: Say; own: z.output<z.ZodObject<Shape>> } {
+): { address: Address; say: Say } {
   // First, because `parseOptions` quotes what it refuses.
   const address = parseAddress(options?.redis);
-  const common = { redis: z.string(), onStatus: callback<Say>().optional() };
-  parseOptions({ ...common, ...shape }, options);
+  parseOptions({ redis: z.string(), onStatus: callback<Say>().optional(), ...shape }, options);
   const { onStatus = (message) => process.stderr.write(`beeyard: ${message}\n`) } = options;
   // Messages quote other machines, which must not be able to steer a terminal.
   const say: Say = (message) => onStatus(message.replace(/\p{Cc}+/gu, ' '));
-  return { address, say, own: z.object(shape).parse(options) };
+  return { address, say };
 }

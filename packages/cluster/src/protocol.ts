@@ -1,12 +1,12 @@
 import { fromJson, type Job, toJson } from '@beeyard/core';
 import * as z from 'zod';
 import type { Address } from './address.js';
-import { kitSchema } from './kit.js';
+import { codeIdSchema } from './code-id.js';
 
-/** Both sides show that they are alive, and look round, this often. */
+/** The heartbeat: this often, workers announce themselves and renew their locks, and runs put back what Redis has lost. */
 export const BEAT_MS = 1000;
 /** A worker, a lock or a run is given up after so many beats without a sign. */
-export const PATIENCE_BEATS = 4;
+export const MOST_SILENT_BEATS = 4;
 
 /** Of every key and channel. Each run has a BullMQ queue, named by its id. */
 export const PREFIX = 'beeyard';
@@ -31,7 +31,7 @@ export function channel({ login }: Address, topic: Topic): string {
 export const presenceSchema = z.object({
   id: z.string(),
   name: z.string(),
-  kit: kitSchema,
+  codeId: codeIdSchema,
   slots: z.int().min(0),
   width: z.int().min(1),
 });
@@ -42,8 +42,8 @@ export const answerSchema = z.object({ job: z.string(), reply: z.unknown().optio
 
 export type Answer = z.output<typeof answerSchema>;
 
-/** The run that receives one of these checks it in full. */
-function record<Value>(): z.ZodType<Value> {
+/** Any object. The thread that is given the job checks it in full. */
+function anyObject<Value>(): z.ZodType<Value> {
   return z.custom<Value>((value) => typeof value === 'object' && value !== null);
 }
 
@@ -68,15 +68,15 @@ export const jobSchema: z.ZodType<Job> = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('turn'),
     ...slice,
-    options: record<JobOf<'turn'>['options']>(),
+    options: anyObject<JobOf<'turn'>['options']>(),
     island: z.unknown(),
     trials: z.int().min(1),
   }),
   z.object({
     kind: z.literal('run'),
     ...slice,
-    options: record<object>(),
-    snapshot: record<JobOf<'run'>['snapshot']>(),
+    options: anyObject<object>(),
+    snapshot: anyObject<JobOf<'run'>['snapshot']>(),
   }),
   z.object({ kind: z.literal('item'), identity: z.string(), index: z.int().min(0) }),
 ]);

@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import type { Address } from './address.js';
-import { type Kit, kitSchema } from './kit.js';
+import { type CodeId, codeIdSchema } from './code-id.js';
 import type { Link } from './link.js';
 import { channel, dataKey, encode, PREFIX, read } from './protocol.js';
 
-/** A hash of each run's kit by its id. A run is in it before it makes any other key, so that all can be found. */
+/** A hash of each run's codeId by its id. A run is in it before it makes any other key, so that all can be found. */
 const RUNS = `${PREFIX}:runs`;
 
 /**
@@ -34,19 +34,19 @@ return alive`;
 const listSchema = z.array(z.tuple([z.string(), z.string()]));
 
 /** Deletes the keys of killed runs, and of the one that has `ended`. Gives the runs that are left. */
-export async function sweep({ redis }: Link, address: Address, ended = ''): Promise<Map<string, Kit>> {
+export async function sweep({ redis }: Link, address: Address, ended = ''): Promise<Map<string, CodeId>> {
   const listed = listSchema.parse(await redis.eval(SWEEP, 1, RUNS, channel(address, 'answers:'), ended));
-  const runs = new Map<string, Kit>();
+  const runs = new Map<string, CodeId>();
   for (const [run, text] of listed) {
-    const kit = read(kitSchema, text);
-    if (kit) runs.set(run, kit);
+    const codeId = read(codeIdSchema, text);
+    if (codeId) runs.set(run, codeId);
   }
   return runs;
 }
 
 /** Lists a run and stores its data, unless both are there. */
-export async function register(link: Link, run: string, kit: Kit, data: string): Promise<void> {
-  const isNew = await link.redis.hset(RUNS, run, encode(kit));
+export async function register(link: Link, run: string, codeId: CodeId, data: string): Promise<void> {
+  const isNew = await link.redis.hset(RUNS, run, encode(codeId));
   if (!isNew && (await link.redis.exists(dataKey(run)))) return;
   await link.redis.set(dataKey(run), data);
   await link.publish('begun', run);

@@ -1,13 +1,13 @@
-import { type Kit, mismatch } from './kit.js';
+import { type CodeId, mismatch } from './code-id.js';
 import type { Say } from './options.js';
-import { PATIENCE_BEATS, type Presence } from './protocol.js';
+import { MOST_SILENT_BEATS, type Presence } from './protocol.js';
 
 /** The workers that a run has heard from. Silence is counted in beats, so that a busy run blames nobody. */
 export class Roster {
   private readonly heard = new Map<string, Presence & { fits: boolean; silentBeats: number }>();
 
   constructor(
-    private readonly kit: Kit,
+    private readonly codeId: CodeId,
     private readonly say: Say,
   ) {}
 
@@ -21,12 +21,12 @@ export class Roster {
       this.heard.delete(worker.id);
       return;
     }
-    const reason = mismatch(this.kit, worker.kit);
+    const reason = mismatch(this.codeId, worker.codeId);
     if (reason && this.heard.get(worker.id)?.fits !== false) this.say(`not using worker ${worker.name}: ${reason}`);
     this.heard.set(worker.id, { ...worker, fits: !reason, silentBeats: 0 });
   }
 
   beat(): void {
-    for (const [id, worker] of this.heard) if (++worker.silentBeats > PATIENCE_BEATS) this.heard.delete(id);
+    for (const [id, worker] of this.heard) if (++worker.silentBeats > MOST_SILENT_BEATS) this.heard.delete(id);
   }
 }

@@ -1,13 +1,13 @@
 import { availableParallelism, hostname } from 'node:os';
 import { wholeNumber } from '@beeyard/core';
 import * as z from 'zod';
-import { kitOf } from './kit.js';
+import { codeIdOf } from './code-id.js';
 import { stayLinked } from './link.js';
 import { parseRedisOptions, type RedisOptions } from './options.js';
 import { loadPeers } from './peers.js';
-import { Station } from './station.js';
+import { ClusterWorker } from './worker.js';
 
-export interface ServeOptions extends RedisOptions {
+interface ServeOptions extends RedisOptions {
   /** The file whose runs are served. */
   readonly module?: URL;
   /** The command's recipes. */
@@ -32,20 +32,24 @@ const shape = {
 
 /** Works for the runs on a Redis until the signal. It waits for a Redis that is away, and rejects if one refuses it. */
 export async function serve(options: ServeOptions): Promise<void> {
-  const { address, say, own } = parseRedisOptions(shape, options);
-  const { module, adapter, concurrency, workers = concurrency ? 1 : availableParallelism(), signal } = own;
+  const { address, say } = parseRedisOptions(shape, options);
+  const { module, adapter, concurrency, workers = concurrency ? 1 : availableParallelism(), signal } = options;
   const source = { module, adapter };
-  const kit = kitOf(source);
+  const codeId = codeIdOf(source);
   const peers = loadPeers();
   if (signal.aborted) return;
 
   const name = `${hostname()}:${process.pid}`;
-  const station = new Station(address, { peers, source, name, threads: workers, width: concurrency ?? 1, say }, kit);
+  const worker = new ClusterWorker(
+    address,
+    { peers, source, name, threads: workers, width: concurrency ?? 1, say },
+    codeId,
+  );
   const unlink = new AbortController();
-  const leave = (): Promise<void> => station.leave().finally(() => unlink.abort());
+  const leave = (): Promise<void> => worker.leave().finally(() => unlink.abort());
   signal.addEventListener('abort', leave);
   try {
-    await stayLinked(peers, address, station, unlink.signal);
+    await stayLinked(peers, address, worker, unlink.signal);
   } finally {
     signal.removeEventListener('abort', leave);
     await leave();

@@ -1,23 +1,23 @@
 import { randomUUID } from 'node:crypto';
 import type { Job, Shift } from '@beeyard/core';
 import type { Address } from './address.js';
-import type { Kit } from './kit.js';
-import { briefly, type Link, type LinkUser, stayLinked } from './link.js';
+import type { CodeId } from './code-id.js';
+import { bestEffort, type Link, type LinkOwner, stayLinked } from './link.js';
 import type { Say } from './options.js';
-import { Outbox } from './outbox.js';
 import type { Peers } from './peers.js';
 import { answerSchema, BEAT_MS, encode, presenceSchema, read, type Topic } from './protocol.js';
 import { register, sweep } from './registry.js';
 import { Roster } from './roster.js';
+import { RunQueue } from './run-queue.js';
 
 /** A job that has been lost with so many workers is taken to be what kills them. */
 const MOST_LOSSES = 3;
 /** A job's round trip takes about 2 ms, and one thread of the run handles the jobs of all slots. */
 const CHUNK_SECONDS = { least: 0.1, perSlot: 0.002 };
 
-export interface Terms {
+export interface RunSetup {
   readonly address: Address;
-  readonly kit: Kit;
+  readonly codeId: CodeId;
   /** The run's data, encoded. */
   readonly data: string;
   readonly say: Say;
@@ -31,7 +31,7 @@ interface OpenJob {
   reject(error: unknown): void;
 }
 
-/** A run's side of the cluster. It holds the truth: whatever Redis has lost is put back at the next beat. */
+/** A run's side of the cluster. It keeps every open job itself, so whatever Redis has lost is put back at the next beat. */
 export class ClusterShift implements Shift {
   readonly ready: Promise<void>;
   private markReady = (): void => {};
@@ -42,37 +42,37 @@ export class ClusterShift implements Shift {
   private readonly timer = setInterval(() => this.beat(), BEAT_MS);
   private readonly unlink = new AbortController();
   private readonly linked: Promise<void>;
-  private outbox: Outbox | undefined;
+  private queue: RunQueue | undefined;
   private count = 0;
   private waitsFor: 'redis' | 'worker' | undefined;
   private beatsOnLink = 0;
   /** Why no more jobs are taken. */
-  private end: unknown;
+  private endedBy: unknown;
 
   constructor(
     private readonly peers: Peers,
-    private readonly terms: Terms,
+    private readonly setup: RunSetup,
   ) {
     this.ready = new Promise((resolve) => {
       this.markReady = resolve;
     });
-    this.roster = new Roster(terms.kit, terms.say);
-    const user: LinkUser = {
-      hears: new Map<Topic, (text: string) => void>([
+    this.roster = new Roster(setup.codeId, setup.say);
+    const owner: LinkOwner = {
+      topics: new Map<Topic, (text: string) => void>([
         ['presence', (text) => this.hearWorker(text)],
         [`answers:${this.id}`, (text) => this.hearAnswer(text)],
       ]),
       onLink: (link) => this.onLink(link),
       onLoss: () => {
-        this.outbox?.close();
-        this.outbox = undefined;
+        this.queue?.close();
+        this.queue = undefined;
       },
       onWait: (message) => {
         this.waitsFor = 'redis';
-        terms.say(message);
+        setup.say(message);
       },
     };
-    this.linked = stayLinked(peers, terms.address, user, this.unlink.signal).catch((error) => this.fail(error));
+    this.linked = stayLinked(peers, setup.address, owner, this.unlink.signal).catch((error) => this.fail(error));
   }
 
   get slots(): number {
@@ -91,30 +91,30 @@ export class ClusterShift implements Shift {
 
   perform(job: Job): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      if (this.end) throw this.end;
+      if (this.endedBy) throw this.endedBy;
       // BullMQ keeps whole numbers for the ids that it gives itself.
       const id = `j${this.count++}`;
       this.open.set(id, { id, text: encode(job), losses: 0, resolve, reject });
-      const { outbox, unsent } = this;
-      if (outbox && unsent.push(id) === 1) outbox.inTurn(() => outbox.add(this.stillOpen(unsent.splice(0))));
+      const { queue, unsent } = this;
+      if (queue && unsent.push(id) === 1) queue.schedule(() => queue.add(this.stillOpen(unsent.splice(0))));
     });
   }
 
   async close(): Promise<void> {
     this.fail(new Error('the run has ended'));
-    if (this.outbox) await briefly(this.leave(this.outbox));
+    if (this.queue) await bestEffort(this.leave(this.queue));
     this.unlink.abort();
     await this.linked;
   }
 
-  private async leave(outbox: Outbox): Promise<void> {
-    await outbox.close();
-    await sweep(outbox.link, this.terms.address, this.id);
-    await outbox.link.publish('ended', this.id);
+  private async leave(queue: RunQueue): Promise<void> {
+    await queue.close();
+    await sweep(queue.link, this.setup.address, this.id);
+    await queue.link.publish('ended', this.id);
   }
 
   private fail(error: unknown): void {
-    this.end ??= error;
+    this.endedBy ??= error;
     clearInterval(this.timer);
     for (const { reject } of this.open.values()) reject(error);
     this.open.clear();
@@ -122,35 +122,35 @@ export class ClusterShift implements Shift {
   }
 
   private onLink(link: Link): void {
-    if (this.end) return;
-    const outbox = new Outbox(this.peers, link, this.id, (id) => this.onStalled(id));
-    this.outbox = outbox;
+    if (this.endedBy) return;
+    const queue = new RunQueue(this.peers, link, this.id, (id) => this.onStalled(id));
+    this.queue = queue;
     this.beatsOnLink = 0;
     this.unsent.length = 0;
     // Locks that lapse while Redis is away are no job's fault.
     for (const job of this.open.values()) job.losses = 0;
-    outbox.inTurn(() => sweep(link, this.terms.address));
-    outbox.inTurn(() => this.restore(outbox));
-    outbox.inTurn(() => outbox.watch());
+    queue.schedule(() => sweep(link, this.setup.address));
+    queue.schedule(() => this.restore(queue));
+    queue.schedule(() => queue.watch());
   }
 
   private beat(): void {
-    const { outbox, roster, terms } = this;
+    const { queue, roster, setup } = this;
     roster.beat();
     // The first beat may come before the workers have had time to answer.
-    const hasAsked = outbox ? this.beatsOnLink++ > 0 : false;
-    outbox?.inTurn(() => this.restore(outbox));
+    const hasAsked = queue ? this.beatsOnLink++ > 0 : false;
+    queue?.schedule(() => this.restore(queue));
     if (hasAsked && roster.workers.length === 0 && this.waitsFor !== 'worker') {
       this.waitsFor = 'worker';
-      const command = `beeyard worker ${terms.kit.module ? 'MODULE ' : ''}--redis URL`;
-      terms.say(`waiting for a worker on ${terms.address.shown}: start one with \`${command}\``);
+      const command = `beeyard worker ${setup.codeId.module ? 'MODULE ' : ''}--redis URL`;
+      setup.say(`waiting for a worker on ${setup.address.shown}: start one with \`${command}\``);
     }
   }
 
-  private async restore(outbox: Outbox): Promise<void> {
-    await register(outbox.link, this.id, this.terms.kit, this.terms.data);
+  private async restore(queue: RunQueue): Promise<void> {
+    await register(queue.link, this.id, this.setup.codeId, this.setup.data);
     const unsent = new Set(this.unsent);
-    await outbox.add(this.stillOpen(await outbox.missing([...this.open.keys()].filter((id) => !unsent.has(id)))));
+    await queue.add(this.stillOpen(await queue.missing([...this.open.keys()].filter((id) => !unsent.has(id)))));
   }
 
   private stillOpen(ids: readonly string[]): OpenJob[] {
@@ -159,11 +159,11 @@ export class ClusterShift implements Shift {
 
   private hearWorker(text: string): void {
     const worker = read(presenceSchema, text);
-    if (!worker || this.end) return;
+    if (!worker || this.endedBy) return;
     this.roster.hear(worker);
     if (this.roster.workers.length === 0) return;
     this.markReady();
-    if (this.waitsFor) this.terms.say('a worker is there: going on');
+    if (this.waitsFor) this.setup.say('a worker is there: going on');
     this.waitsFor = undefined;
   }
 
@@ -183,6 +183,6 @@ export class ClusterShift implements Shift {
     if (job && ++job.losses >= MOST_LOSSES) {
       this.open.delete(id);
       job.reject(new Error(`${MOST_LOSSES} workers in a row died while they had the same job`));
-    } else this.outbox?.link.publish('jobs', this.id).catch(this.outbox.link.drop);
+    } else this.queue?.link.publish('jobs', this.id).catch(this.queue.link.drop);
   }
 }

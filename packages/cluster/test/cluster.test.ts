@@ -5,8 +5,8 @@ import { inspect } from 'node:util';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { onCluster } from '../../../dist/cluster.js';
 import { minimize, optimize, optimizeRuns } from '../../../dist/index.js';
+import { RELEASE } from '../src/code-id.js';
 import { clusterCrew } from '../src/index.js';
-import { RELEASE } from '../src/kit.js';
 import { beeyard, createRedis, DIST, hasRedis, lines, PASSWORD, path, start, until, write } from './yard.js';
 
 /** Both an objective and a recipe. Each call is logged, and is slow for as long as the file `data.brake` is there. */
@@ -256,12 +256,12 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
     const run = minimize(other, { ...BOX, signal: stop.signal });
     await shared.says('the worker has another module');
     await until(() => said.some((text) => text.startsWith('waiting for a worker')));
-    const kit = { release: '0.0.1', hasAdapter: true };
+    const codeId = { release: '0.0.1', hasAdapter: true };
     await redis.ask(
       0,
       'PUBLISH',
       'beeyard:0:presence',
-      JSON.stringify({ id: 'a', name: 'old', kit, slots: 1, width: 1 }),
+      JSON.stringify({ id: 'a', name: 'old', codeId, slots: 1, width: 1 }),
     );
     await until(() => said.includes(`not using worker old: the run has release ${RELEASE}, and the worker 0.0.1`));
     stop.abort();

@@ -4,7 +4,7 @@ import type { Peers } from './peers.js';
 import { BEAT_MS } from './protocol.js';
 
 /** A run's end of its queue, on one link. */
-export class Outbox {
+export class RunQueue {
   private readonly queue: Queue<string>;
   /** Takes no job. It is the run that looks for lapsed locks, because looking makes keys, which only the run removes. */
   private readonly watcher: Worker;
@@ -29,7 +29,7 @@ export class Outbox {
   }
 
   /** Steps are taken one at a time, so that none comes before the run is listed or after its keys are removed. */
-  inTurn(step: () => Promise<unknown>): void {
+  schedule(step: () => Promise<unknown>): void {
     this.latest = this.latest
       .then(async () => {
         if (this.isOpen) await step();

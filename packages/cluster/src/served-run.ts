@@ -2,21 +2,21 @@ import { randomUUID } from 'node:crypto';
 import { messageOf, type Shift } from '@beeyard/core';
 import { type Source, threadCrew } from '@beeyard/node';
 import type { Job, Worker } from 'bullmq';
-import { briefly, type Link } from './link.js';
+import { bestEffort, type Link } from './link.js';
 import type { Say } from './options.js';
 import type { Peers } from './peers.js';
-import { type Answer, BEAT_MS, dataKey, decode, encode, jobSchema, PATIENCE_BEATS, read } from './protocol.js';
+import { type Answer, BEAT_MS, dataKey, decode, encode, jobSchema, MOST_SILENT_BEATS, read } from './protocol.js';
 
-const LOCK_MS = PATIENCE_BEATS * BEAT_MS;
+const LOCK_MS = MOST_SILENT_BEATS * BEAT_MS;
 /** Redis, as it comes, cuts off a listener that is 32 MB behind. */
 const MOST_ANSWER_MB = 24;
 
-/** What a worker brings to a run. */
-export interface Means {
+export interface WorkerSetup {
   readonly peers: Peers;
   readonly source: Omit<Source, 'data'>;
   readonly name: string;
   readonly threads: number;
+  /** Calls that each thread makes at once. */
   readonly width: number;
   readonly say: Say;
 }
@@ -33,19 +33,19 @@ export interface Claim {
 }
 
 /** A worker's side of one run: threads that have its data, and the jobs that they have taken. */
-export class Engagement {
+export class ServedRun {
   /** False while the queue is known to be empty. */
   mayHaveJobs = true;
   private readonly claims = new Set<Claim>();
   /** Jobs are fetched by hand, and only for a free thread, because all runs share the worker's threads. */
-  private inbox: { readonly link: Link; readonly worker: Worker } | undefined;
+  private fetcher: { readonly link: Link; readonly worker: Worker } | undefined;
   private data: string | null = null;
   private shift: Promise<Shift> | undefined;
   private isOver = false;
 
   constructor(
     private readonly run: string,
-    private readonly means: Means,
+    private readonly setup: WorkerSetup,
   ) {}
 
   async take(link: Link): Promise<Claim | undefined> {
@@ -65,7 +65,7 @@ export class Engagement {
 
   /** Never rejects: a failure is the run's to report. */
   async work(claim: Claim): Promise<void> {
-    const { name, say } = this.means;
+    const { name, say } = this.setup;
     try {
       const answer = encode({ job: claim.id, reply: await this.perform(claim.job.data) } satisfies Answer);
       if (Buffer.byteLength(answer) > MOST_ANSWER_MB * 2 ** 20)
@@ -98,12 +98,12 @@ export class Engagement {
   /** Hands back the jobs that are under way, and ends the threads. */
   async close(link: Link | undefined): Promise<void> {
     this.isOver = true;
-    if (link) await briefly(this.handBack(link));
-    await Promise.allSettled([this.shift?.then((shift) => shift.close()), this.inbox?.worker.close(true)]);
+    if (link) await bestEffort(this.handBack(link));
+    await Promise.allSettled([this.shift?.then((shift) => shift.close()), this.fetcher?.worker.close(true)]);
   }
 
   private async perform(text: unknown): Promise<unknown> {
-    const { source, threads, width } = this.means;
+    const { source, threads, width } = this.setup;
     const job = typeof text === 'string' ? read(jobSchema, text) : undefined;
     if (!job) throw new Error('what came from the queue is not a job');
     this.shift ??= threadCrew({ ...source, data: decode(this.data ?? '') }, threads).hire();
@@ -122,7 +122,7 @@ export class Engagement {
   private async withLock(claim: Claim, link: Link, act: (job: Job) => Promise<unknown>): Promise<void> {
     try {
       if (claim.link !== link) {
-        const job = await this.means.peers.Job.fromId(this.workerOn(link), claim.id);
+        const job = await this.setup.peers.Job.fromId(this.workerOn(link), claim.id);
         if (!job) return;
         Object.assign(claim, { job, link });
       }
@@ -133,11 +133,11 @@ export class Engagement {
   }
 
   private workerOn(link: Link): Worker {
-    if (this.inbox?.link !== link) {
-      this.inbox?.worker.close(true);
+    if (this.fetcher?.link !== link) {
+      this.fetcher?.worker.close(true);
       const options = { ...link.queueOptions, autorun: false, lockDuration: LOCK_MS };
-      this.inbox = { link, worker: new this.means.peers.Worker(this.run, null, options).on('error', link.drop) };
+      this.fetcher = { link, worker: new this.setup.peers.Worker(this.run, null, options).on('error', link.drop) };
     }
-    return this.inbox.worker;
+    return this.fetcher.worker;
   }
 }

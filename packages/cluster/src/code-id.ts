@@ -5,16 +5,16 @@ import * as z from 'zod';
 export const RELEASE = '0.1.0';
 
 /** The code that a run needs, or that a worker has. Every release must be able to read this from every other. */
-export const kitSchema = z.object({ release: z.string(), module: z.string().optional(), hasAdapter: z.boolean() });
+export const codeIdSchema = z.object({ release: z.string(), module: z.string().optional(), hasAdapter: z.boolean() });
 
-export type Kit = z.output<typeof kitSchema>;
+export type CodeId = z.output<typeof codeIdSchema>;
 
-export function kitOf({ module, adapter }: Source): Kit {
+export function codeIdOf({ module, adapter }: Source): CodeId {
   return { release: RELEASE, module: module && moduleIdentity(module), hasAdapter: adapter !== undefined };
 }
 
 /** Why this worker cannot serve this run, if it cannot. */
-export function mismatch(run: Kit, worker: Kit): string | undefined {
+export function mismatch(run: CodeId, worker: CodeId): string | undefined {
   if (run.release !== worker.release) return `the run has release ${run.release}, and the worker ${worker.release}`;
   if (run.module === worker.module) {
     return run.hasAdapter && !worker.hasAdapter ? 'a run of the command needs `beeyard worker`' : undefined;
