@@ -203,9 +203,6 @@ importers:
       '@beeyard/core':
         specifier: workspace:*
         version: link:../core
-      '@beeyard/discrete':
-        specifier: workspace:*
-        version: link:../discrete
       '@beeyard/spaces':
         specifier: workspace:*
         version: link:../spaces

@@ -1,14 +1,15 @@
 import { counted, gain, withCommas } from '@beeyard/core';
 import { type Block, blocksOf, isFeasible, worstOf } from './cells.js';
-import { targetShare } from './curves.js';
 import { gridOf } from './grid.js';
+import { largestBudget } from './layout.js';
 import type { LabRun, ProblemFacts, Results } from './results.js';
 import { quantile } from './statistics/sample.js';
 import { type SummaryOptions, summarize } from './summary.js';
 import { captionOf, tablesOf } from './tables.js';
+import { targetShare } from './target-share.js';
 
-/** These keep a record, and its page, to about a megabyte. */
-const MOST_SHOWINGS = 120;
+/** Pairs of a problem and a method, and rows of a table. These keep a record, and its page, to about a megabyte. */
+const MOST_CHARTED = 120;
 const MOST_ROWS = 500;
 const LONGEST_TITLE = 60;
 
@@ -16,8 +17,7 @@ const LONGEST_TITLE = 60;
 export function figuresOf(results: Results, options: SummaryOptions = {}) {
   const { problems, methods, seeds, unit } = results;
   const summary = summarize(results, options);
-  const blocks = blocksOf(results).slice(0, Math.ceil(MOST_SHOWINGS / methods.length));
-  const longest = problems.reduce((most, { budget }) => Math.max(most, budget), 0);
+  const blocks = blocksOf(results).slice(0, Math.ceil(MOST_CHARTED / methods.length));
   const names = methods.map(({ name }) => name).join(' vs ');
   const settings: [label: string, text: string][] = [
     ['Runs', captionOf(results)],
@@ -34,7 +34,7 @@ export function figuresOf(results: Results, options: SummaryOptions = {}) {
     methods: methods.map(({ name }) => name),
     problems: blocks.map((block) => problemFigures(block, results)),
     targets: methods
-      .map(({ name }) => ({ method: name, curve: targetCurve(results, name, longest) }))
+      .map(({ name }) => ({ method: name, curve: targetCurve(results, name, largestBudget(results)) }))
       .filter(({ curve }) => curve.length > 0),
     verdicts: summary.verdicts,
     tables: tablesOf(results, summary).map(({ title, rows: [columns, ...rows] }) => ({
@@ -47,7 +47,7 @@ export function figuresOf(results: Results, options: SummaryOptions = {}) {
 
 function problemFigures({ problem, cells }: Block, results: Results) {
   const isKnown = problem.optimum !== undefined;
-  const showings = cells
+  const methods = cells
     .filter((runs) => runs.length > 0)
     .map((runs) => {
       const { method } = runs[0];
@@ -66,7 +66,7 @@ function problemFigures({ problem, cells }: Block, results: Results) {
     name: problem.name,
     measure: isKnown ? 'Distance from the optimum' : 'Fitness',
     goal: isKnown ? 'minimize' : problem.goal,
-    methods: showings,
+    methods,
   };
 }
 

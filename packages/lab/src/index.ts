@@ -1,8 +1,9 @@
-export { targetShare } from './curves.js';
-export { createExperiment, type Design, type Experiment, type ExperimentOptions } from './experiment.js';
+export { usualMethods } from './built-in.js';
+export type { Design } from './design.js';
+export { createExperiment, type Experiment, type ExperimentOptions } from './experiment.js';
 export { figuresOf } from './figures.js';
 export { formatResults, RESULT_FORMATS, type ResultFormat } from './formats.js';
-export { BUILT_IN, type Method, type Task, usualMethods } from './method.js';
+export { BUILT_IN, type Method, type Task } from './method.js';
 export { listSeeds, seedsSchema, under } from './options.js';
 export type { Problem } from './problem.js';
 export { type LabRun, parseResults, type Results } from './results.js';
@@ -15,4 +16,5 @@ export {
   type SummaryRow,
   summarize,
 } from './summary.js';
+export { targetShare } from './target-share.js';
 export { type TunedMethod, type TuneMethodOptions, tuneMethod } from './tune-method.js';

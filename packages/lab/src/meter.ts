@@ -1,6 +1,6 @@
 import { type Candidate, gain, isBetter, isOutcome, isPromise, isValid, toCandidate } from '@beeyard/core';
 import { gridOf } from './grid.js';
-import type { Subject } from './problem.js';
+import type { CheckedProblem } from './problem.js';
 import type { LabRun } from './results.js';
 
 /** Counts the calls of one run, and notes when each improvement came. Every method is judged by this alone. */
@@ -9,8 +9,8 @@ export class Meter {
   evaluations = 0;
   /** It has its solution only if `keep` was given. */
   private best: Candidate<unknown> = { solution: undefined, fitness: NaN, violation: Infinity };
-  /** The gain of the best feasible solution, or NaN. */
-  private bar = NaN;
+  /** The fitness of the best feasible solution, signed so that more is better, or NaN. */
+  private bestGain = NaN;
   private answers = 0;
   private failures = 0;
   private readonly reached: number[] = [];
@@ -22,11 +22,11 @@ export class Meter {
   private readonly startedAt = performance.now();
 
   constructor(
-    private readonly subject: Subject,
+    private readonly problem: CheckedProblem,
     private readonly keep?: (solution: unknown) => unknown,
   ) {
-    this.grid = gridOf(subject.budget.unit, subject.budget.amount);
-    this.sign = gain(1, subject.facts.goal);
+    this.grid = gridOf(problem.budget.unit, problem.budget.amount);
+    this.sign = gain(1, problem.facts.goal);
   }
 
   get seconds(): number {
@@ -34,7 +34,7 @@ export class Meter {
   }
 
   get isSuccess(): boolean {
-    return this.reached.length > 0 && this.reached.length === this.subject.facts.targets.length;
+    return this.reached.length > 0 && this.reached.length === this.problem.facts.targets.length;
   }
 
   /** The same function, with its calls counted and its answers noted. */
@@ -86,30 +86,31 @@ export class Meter {
 
   private note<Answer>(solution: unknown, answer: Answer): Answer {
     this.answers++;
-    const isNoBetter = typeof answer === 'number' && this.sign * answer <= this.bar && !this.subject.problem.noiseless;
+    const isNoBetter =
+      typeof answer === 'number' && this.sign * answer <= this.bestGain && !this.problem.given.noiseless;
     if (!isNoBetter && isOutcome(answer)) this.judge(toCandidate(solution, answer));
     return answer;
   }
 
   private judge(seen: Candidate<unknown>): void {
-    const { problem } = this.subject;
+    const { given } = this.problem;
     if (!isValid(seen)) this.failures++;
-    else if (problem.noiseless && Number.isFinite(seen.fitness))
-      this.weigh({ ...seen, fitness: problem.noiseless(seen.solution) });
-    else this.weigh(seen);
+    else if (given.noiseless && Number.isFinite(seen.fitness))
+      this.keepIfBest({ ...seen, fitness: given.noiseless(seen.solution) });
+    else this.keepIfBest(seen);
   }
 
-  private weigh(candidate: Candidate<unknown>): void {
-    const { facts, budget } = this.subject;
+  private keepIfBest(candidate: Candidate<unknown>): void {
+    const { facts, budget } = this.problem;
     if (!isBetter(candidate, this.best, facts.goal)) return;
     const { fitness, violation } = candidate;
     this.best = { fitness, violation, solution: this.keep?.(candidate.solution) };
     if (violation > 0) return;
 
     const { grid, reached, steps, sign } = this;
-    this.bar = sign * fitness;
+    this.bestGain = sign * fitness;
     const effort = Math.min(budget.unit === 'seconds' ? this.seconds : this.answers, budget.amount);
-    while (this.bar >= sign * facts.targets[reached.length]) reached.push(effort);
+    while (this.bestGain >= sign * facts.targets[reached.length]) reached.push(effort);
     if (effort <= grid[this.slot]) steps.pop();
     while (!(effort <= grid[this.slot])) this.slot++;
     steps.push([effort, fitness]);

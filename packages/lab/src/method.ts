@@ -1,8 +1,6 @@
-import { type Bounds, boxSearch, type MinimizeOptions } from '@beeyard/continuous';
+import type { Bounds, MinimizeOptions } from '@beeyard/continuous';
 import {
-  assertContext,
   type Candidate,
-  type Context,
   callback,
   type Goal,
   OptionError,
@@ -15,10 +13,8 @@ import {
 } from '@beeyard/core';
 import * as z from 'zod';
 import { nameSchema } from './options.js';
-import { costOf, type Problem, type Subject } from './problem.js';
-import { randomSearch } from './random-search.js';
+import type { Problem } from './problem.js';
 import type { MethodFacts } from './results.js';
-import { spaceOf } from './space.js';
 
 export const BUILT_IN = ['auto', 'abc', 'pso', 'random'] as const;
 
@@ -71,31 +67,24 @@ export interface Task<Solution = number[], Own = unknown> {
   score(solution: Solution): Promise<Candidate<Solution>>;
 }
 
-/** A method that has been checked. */
-export type Contender = { readonly facts: MethodFacts } & (
-  | { readonly kind: 'built-in'; readonly method: BuiltInMethod<unknown>; readonly settings: Settings<unknown> }
-  | { readonly kind: 'context'; readonly method: ContextMethod<unknown>; readonly settings: Settings<unknown> }
-  | { readonly kind: 'outside'; readonly method: OutsideMethod<unknown> }
+export type CheckedMethod = { readonly facts: MethodFacts } & (
+  | { readonly kind: 'built-in'; readonly given: BuiltInMethod<unknown>; readonly settings: Settings<unknown> }
+  | { readonly kind: 'context'; readonly given: ContextMethod<unknown>; readonly settings: Settings<unknown> }
+  | { readonly kind: 'outside'; readonly given: OutsideMethod<unknown> }
 );
 
-/** Those of ours that suit all these problems, and differ on them. */
-export function usualMethods(problems: readonly Problem<unknown>[]): readonly MethodName[] {
-  if (problems.every((problem) => problem?.bounds)) return BUILT_IN;
-  return problems.every((problem) => problem?.bounds ?? problem?.context) ? ['auto', 'random'] : [];
-}
-
-export function contenderOf(given: Method<unknown>): Contender {
+export function checkMethod(given: Method<unknown>): CheckedMethod {
   const method = typeof given === 'string' ? { method: given } : given;
   if (typeof method !== 'object' || method === null)
     throw new OptionError('', `must be a method's name or an object, got ${show(given)}`);
   if ('optimize' in method) {
     const { name } = parseOptions({ name: nameSchema(), optimize: callback() }, method);
-    return { kind: 'outside', method, facts: { name, identity: 'outside' } };
+    return { kind: 'outside', given: method, facts: { name, identity: 'outside' } };
   }
   if ('context' in method) {
     const shape = { ...settingsShape<unknown>(), name: nameSchema(), context: callback() };
     const { name, context: _, ...settings } = parseOptions(shape, method);
-    return { kind: 'context', method, settings, facts: { name, identity: spell('context', settings) } };
+    return { kind: 'context', given: method, settings, facts: { name, identity: spell('context', settings) } };
   }
   const shape = {
     ...settingsShape<unknown>(),
@@ -108,42 +97,10 @@ export function contenderOf(given: Method<unknown>): Contender {
   const identity = spell(word, { ...settings, inertia, gradient });
   const [setting] = Object.keys(method).filter((key) => key !== 'name' && key !== 'method');
   if (word === 'random' && setting) throw new OptionError(setting, 'is no setting of random search, which has none');
-  return { kind: 'built-in', method, settings, facts: { name: name ?? identity, identity } };
+  return { kind: 'built-in', given: method, settings, facts: { name: name ?? identity, identity } };
 }
 
 function spell(word: string, settings: object): string {
   const set = Object.entries(settings).filter(([, value]) => value !== undefined);
   return set.length > 0 ? `${word} (${set.map(([name, value]) => `${name} ${show(value)}`).join(', ')})` : word;
-}
-
-/** The context with which one of our methods searches a problem in one run. */
-export function builtInContext(given: BuiltInMethod<unknown>, subject: Subject, seed: number): Context<unknown> {
-  const { method, inertia } = given;
-  const { problem, box, facts } = subject;
-  const cost = costOf(subject, seed);
-  const lacks = (option: string, what: string): OptionError =>
-    new OptionError(
-      option,
-      `${option === 'method' ? `'${method}' ` : ''}needs a problem with ${what}, and ${show(facts.name)} has none`,
-    );
-  if (given.gradient && !problem.gradient) throw lacks('gradient', 'a gradient');
-
-  if (box) {
-    const gradient = given.gradient ? problem.gradient?.bind(problem) : undefined;
-    const search = (options: Omit<MinimizeOptions, 'bounds'>): Context<unknown> => {
-      const context: unknown = boxSearch(cost, { ...box, inertia, gradient, ...options }, facts.goal).context;
-      assertContext(context);
-      return context;
-    };
-    if (method !== 'random') return search({ method });
-    return randomSearch(search({ method: 'abc' }), search({ method: 'abc', startBounds: undefined }));
-  }
-  if (method === 'pso' || inertia) throw lacks(inertia ? 'inertia' : 'method', 'bounds');
-  if (!problem.context) throw lacks('method', 'bounds or a context');
-  const context = {
-    ...spaceOf(problem.context),
-    evaluateFitness: cost,
-    evaluateAgainst: problem.context.evaluateAgainst?.bind(problem.context),
-  };
-  return method === 'random' ? randomSearch(context, context) : context;
 }

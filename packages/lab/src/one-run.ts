@@ -11,9 +11,10 @@ import {
   show,
   toJson,
 } from '@beeyard/core';
+import { builtInContext } from './built-in.js';
 import { Meter } from './meter.js';
-import { builtInContext, type Contender, type OutsideMethod } from './method.js';
-import type { Subject } from './problem.js';
+import type { CheckedMethod, OutsideMethod } from './method.js';
+import type { CheckedProblem } from './problem.js';
 import { Referee } from './referee.js';
 import type { LabRun } from './results.js';
 import { spaceOf } from './space.js';
@@ -27,8 +28,8 @@ export interface Rules {
 
 /** One method on one problem with one seed. A run that the signal cuts short gives nothing. */
 export async function runOnce(
-  subject: Subject,
-  contender: Contender,
+  problem: CheckedProblem,
+  method: CheckedMethod,
   seed: number,
   { onError, keepSolutions }: Rules,
   signal?: AbortSignal,
@@ -36,11 +37,11 @@ export async function runOnce(
   // Short runs would otherwise never let a signal or a timer in.
   await breathe();
   if (signal?.aborted) return undefined;
-  const { problem, facts } = subject;
-  const meter = new Meter(subject, keepSolutions ? (solution) => storable(solution, problem.context) : undefined);
-  const names = { problem: facts.name, method: contender.facts.name, seed };
+  const { given, facts } = problem;
+  const meter = new Meter(problem, keepSolutions ? (solution) => storable(solution, given.context) : undefined);
+  const names = { problem: facts.name, method: method.facts.name, seed };
   try {
-    await search(subject, contender, meter, { seed: seed + (problem.seedOffset ?? 0), onError, signal });
+    await search(problem, method, meter, { seed: seed + (given.seedOffset ?? 0), onError, signal });
     return signal?.aborted ? undefined : { ...names, ...meter.reading() };
   } catch (cause) {
     // An objective that shares the signal throws when it is aborted.
@@ -62,42 +63,46 @@ function storable(solution: unknown, context: Context<unknown> | undefined): unk
   }
 }
 
-type Terms = Pick<Rules, 'onError'> & { readonly seed: number; readonly signal: AbortSignal | undefined };
+type Options = Pick<Rules, 'onError'> & { readonly seed: number; readonly signal: AbortSignal | undefined };
 
-async function search(subject: Subject, contender: Contender, meter: Meter, terms: Terms): Promise<void> {
-  const { facts, budget, problem } = subject;
-  const limits: RunOptions<unknown> = {
-    ...terms,
+function limitsOf({ given, facts, budget }: CheckedProblem, meter: Meter): RunOptions<unknown> {
+  return {
     ...(budget.unit === 'seconds' ? { maxSeconds: budget.amount } : { maxEvaluations: budget.amount }),
     // The engine's own rule is cheaper, but it would take a lucky value for a success.
-    ...(problem.noiseless ? { stopWhen: () => meter.isSuccess } : { target: facts.targets.at(-1) }),
+    ...(given.noiseless ? { stopWhen: () => meter.isSuccess } : { target: facts.targets.at(-1) }),
   };
-  if (contender.kind === 'built-in') {
-    const context = builtInContext(contender.method, subject, terms.seed);
-    await optimize(watched(context, meter), { ...contender.settings, ...limits });
+}
+
+/** Our methods keep to the limits by themselves. The others are held to them by a referee. */
+async function search(problem: CheckedProblem, method: CheckedMethod, meter: Meter, options: Options): Promise<void> {
+  const { given, facts, budget } = problem;
+  const { seed, onError, signal } = options;
+  const runOptions = { ...options, ...limitsOf(problem, meter) };
+  if (method.kind === 'built-in') {
+    await optimize(watched(builtInContext(method.given, problem, seed), meter), { ...method.settings, ...runOptions });
     return;
   }
 
-  const referee = new Referee(subject, terms.seed, meter, terms.onError);
+  const referee = new Referee(problem, seed, meter, onError);
   const { task } = referee;
   const timer = budget.unit === 'seconds' ? setTimeout(referee.end, 1000 * budget.amount) : undefined;
-  terms.signal?.addEventListener('abort', referee.end);
+  signal?.addEventListener('abort', referee.end);
   try {
-    if (contender.kind === 'outside')
-      return await Promise.race([letOptimize(contender.method, referee, meter), interruption(referee, terms.signal)]);
+    if (method.kind === 'outside')
+      return await Promise.race([runOutside(method.given, referee, meter), interruption(referee, signal)]);
     const context = {
-      ...spaceOf(await contender.method.context(task)),
+      ...spaceOf(await method.given.context(task)),
       goal: facts.goal,
-      noisy: problem.noisy ?? problem.context?.noisy,
+      noisy: given.noisy ?? given.context?.noisy,
       evaluateFitness: referee.call,
       evaluateAgainst: undefined,
     };
-    await optimize(context, { ...contender.settings, ...limits, signal: task.signal });
+    await optimize(context, { ...method.settings, ...runOptions, signal: task.signal });
   } catch (error) {
-    if (!referee.isItsDoing(error)) throw error;
+    if (!referee.hasCaused(error)) throw error;
   } finally {
     clearTimeout(timer);
-    terms.signal?.removeEventListener('abort', referee.end);
+    signal?.removeEventListener('abort', referee.end);
     referee.end();
   }
 }
@@ -114,7 +119,7 @@ function watched(context: Context<unknown>, meter: Meter): Context<unknown> {
   };
 }
 
-async function letOptimize(method: OutsideMethod<unknown>, referee: Referee, meter: Meter): Promise<void> {
+async function runOutside(method: OutsideMethod<unknown>, referee: Referee, meter: Meter): Promise<void> {
   const answer: unknown = await method.optimize(referee.task);
   if (meter.evaluations > 0) return;
   const hasSolution = typeof answer === 'object' && answer !== null && 'solution' in answer;

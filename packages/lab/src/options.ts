@@ -55,10 +55,6 @@ export function listSeeds(seeds: number | readonly number[], first = 1): number[
   return typeof seeds === 'number' ? Array.from({ length: seeds }, (_, index) => first + index) : [...seeds];
 }
 
-export function listSchema<Item>(what: string): z.ZodType<Item[]> {
-  return z.array(z.custom<Item>()).min(1).describe(`a list of at least one ${what}`);
-}
-
 /** Those of these members that are set. */
 export function pick(source: unknown, names: readonly string[]): object {
   if (typeof source !== 'object' || source === null)

@@ -67,9 +67,8 @@ export interface Problem<Solution = number[]> extends BoxOptions {
 
 export type Objective = (solution: unknown, seed?: number) => Outcome | PromiseLike<Outcome>;
 
-/** A problem that has been checked. */
-export interface Subject {
-  readonly problem: Problem<unknown>;
+export interface CheckedProblem {
+  readonly given: Problem<unknown>;
   readonly facts: ProblemFacts;
   readonly budget: Budget;
   readonly box: (BoxOptions & Pick<VectorOptions, 'bounds'>) | undefined;
@@ -93,32 +92,32 @@ const problemShape = builtOnce(() => {
   };
 });
 
-export function subjectOf(problem: Problem<unknown>, common: Budget): Subject {
+export function checkProblem(problem: Problem<unknown>, common: Budget): CheckedProblem {
   const shape = problemShape();
-  const given = parseOptions(shape, pick(problem, Object.keys(shape)));
-  const { name, optimum, seedOffset = 0 } = given;
+  const parsed = parseOptions(shape, pick(problem, Object.keys(shape)));
+  const { name, optimum, seedOffset = 0 } = parsed;
   const { context, bounds } = problem;
   if (context !== undefined) assertContext(context);
-  if (context && (given.evaluate || bounds))
+  if (context && (parsed.evaluate || bounds))
     throw new OptionError('context', 'cannot be joined with evaluate or bounds');
-  if (!context && !given.evaluate) throw new OptionError('evaluate', 'is missing: give it, or a context');
-  const goal = context ? goalOf(context) : (given.goal ?? 'minimize');
-  if (given.goal && given.goal !== goal) throw new OptionError('goal', `must be the context's, '${goal}'`);
+  if (!context && !parsed.evaluate) throw new OptionError('evaluate', 'is missing: give it, or a context');
+  const goal = context ? goalOf(context) : (parsed.goal ?? 'minimize');
+  if (parsed.goal && parsed.goal !== goal) throw new OptionError('goal', `must be the context's, '${goal}'`);
   const stray = BOX_OPTIONS.find((option) => problem[option] !== undefined);
   if (stray && !bounds) throw new OptionError(stray, 'needs bounds');
 
-  const budget = budgetOf(given, common);
+  const budget = budgetOf(parsed, common);
   const box = bounds && { ...pick(problem, BOX_OPTIONS), bounds };
   const identity = (context ?? (box && vectorContext({ ...box, cost: () => NaN })))?.identity ?? '';
   const facts = {
     name,
     goal,
     ...(optimum !== undefined && { optimum }),
-    targets: targetsOf(given, goal),
+    targets: targetsOf(parsed, goal),
     budget: budget.amount,
     identity: `${identity.replace(/^abc in /, '')} ${fingerprint([[seedOffset], solutionOf(problem)])}`.trim(),
   };
-  return { problem, facts, budget, box };
+  return { given: problem, facts, budget, box };
 }
 
 /** It tells a test function from a shifted one of the same name. */
@@ -134,17 +133,20 @@ function targetsOf({ optimum, target, targets }: Omit<Problem, 'evaluate' | 'noi
 }
 
 /** The problem's function for one run, without its constraints. Each call of a noisy one has a seed of its own. */
-export function costOf({ problem }: Subject, seed: number): Objective {
-  const { context, evaluate = () => NaN, noisy = context?.noisy } = problem;
-  const cost = context ? context.evaluateFitness.bind(context) : evaluate.bind(problem);
+export function costOf({ given }: CheckedProblem, seed: number): Objective {
+  const { context, evaluate = () => NaN, noisy = context?.noisy } = given;
+  const cost = context ? context.evaluateFitness.bind(context) : evaluate.bind(given);
   let calls = 0;
   return noisy ? (solution) => cost(solution, deriveSeed(seed, calls++)) : (solution) => cost(solution);
 }
 
 /** How a solution from a method that is not ours is checked and scored in one run. */
-export function judgeOf(subject: Subject, seed: number): Pick<Context<unknown>, 'evaluateFitness' | 'validate'> {
-  const { box, facts, problem } = subject;
-  const cost = costOf(subject, seed);
+export function scoringOf(
+  problem: CheckedProblem,
+  seed: number,
+): Pick<Context<unknown>, 'evaluateFitness' | 'validate'> {
+  const { box, facts, given } = problem;
+  const cost = costOf(problem, seed);
   if (box) return vectorContext({ ...box, cost, goal: facts.goal });
-  return { evaluateFitness: cost, validate: problem.context?.validate?.bind(problem.context) };
+  return { evaluateFitness: cost, validate: given.context?.validate?.bind(given.context) };
 }

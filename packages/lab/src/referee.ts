@@ -1,7 +1,7 @@
 import { asOutcome, Breakdown, gain, isPromise, type Outcome, show, toCandidate } from '@beeyard/core';
 import type { Meter } from './meter.js';
 import type { Task } from './method.js';
-import { judgeOf, type Objective, type Subject } from './problem.js';
+import { type CheckedProblem, type Objective, scoringOf } from './problem.js';
 
 /** What a method is thrown when it asks for more than it may have. */
 class RunIsOver extends Error {
@@ -11,28 +11,28 @@ class RunIsOver extends Error {
 /** Holds a method that is not ours to the rules of one run: the budget, the target, and valid solutions only. */
 export class Referee {
   readonly task: Task<unknown>;
-  private readonly whistle = new AbortController();
+  private readonly ending = new AbortController();
   /** The signal's own flag is slow to read. */
   private isOver = false;
   private hasRefused = false;
   private readonly scored: Objective;
 
   constructor(
-    subject: Subject,
+    problem: CheckedProblem,
     seed: number,
     private readonly meter: Meter,
     onError: 'throw' | 'skip',
   ) {
-    const { problem, facts, budget, box } = subject;
-    const judge = judgeOf(subject, seed);
+    const { given, facts, budget, box } = problem;
+    const scoring = scoringOf(problem, seed);
     const skip = (error: unknown): number => {
       if (onError === 'throw' || error instanceof Breakdown) throw error;
       return NaN;
     };
     this.scored = meter.watch((solution) => {
-      if (judge.validate?.(solution)) return NaN;
+      if (scoring.validate?.(solution)) return NaN;
       try {
-        const answer = judge.evaluateFitness(solution);
+        const answer = scoring.evaluateFitness(solution);
         return isPromise(answer) ? answer.then(asOutcome, skip) : asOutcome(answer);
       } catch (error) {
         return skip(error);
@@ -41,14 +41,14 @@ export class Referee {
     // Few optimizers can compare NaN.
     const worst = gain(-Infinity, facts.goal);
     this.task = {
-      problem,
+      problem: given,
       bounds: box?.bounds.map((range) => [...range]) ?? [],
       goal: facts.goal,
       seed,
       maxEvaluations: budget.unit === 'evaluations' ? budget.amount : Infinity,
       maxSeconds: budget.unit === 'seconds' ? budget.amount : Infinity,
       target: facts.targets.at(-1),
-      signal: this.whistle.signal,
+      signal: this.ending.signal,
       evaluate: (solution) => {
         const fitness = fitnessOf(this.call(solution), facts.name);
         return Number.isNaN(fitness) ? worst : fitness;
@@ -71,7 +71,7 @@ export class Referee {
   };
 
   /** Whether an error stems from the end of the run. After a refusal any does, since a method may wrap it as it likes. */
-  isItsDoing(error: unknown): boolean {
+  hasCaused(error: unknown): boolean {
     return this.hasRefused || (this.isOver && [error, Object(error).cause].includes(this.task.signal.reason));
   }
 
@@ -82,7 +82,7 @@ export class Referee {
 
   readonly end = (): void => {
     this.isOver = true;
-    this.whistle.abort(new RunIsOver('the run is over: its budget is spent, or its target is reached'));
+    this.ending.abort(new RunIsOver('the run is over: its budget is spent, or its target is reached'));
   };
 }
 

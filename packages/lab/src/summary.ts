@@ -1,10 +1,10 @@
 import { parseOptions, ranks } from '@beeyard/core';
 import * as z from 'zod';
 import { type Block, bestToWorst, blocksOf, isFeasible, rankRuns, successAt, worstOf } from './cells.js';
-import { targetShare } from './curves.js';
 import type { LabRun, ProblemFacts, Results } from './results.js';
 import { friedmanTest, holm, rankSumTest } from './statistics/rank-tests.js';
 import { deviation, mean, quantile, sum } from './statistics/sample.js';
+import { targetShare } from './target-share.js';
 import { verdictsOf } from './verdicts.js';
 
 export const ALPHA = 0.05;
@@ -82,8 +82,8 @@ export function summarize(results: Results, options: SummaryOptions = {}): Summa
     adjustedP: adjusted[at],
     significant: adjusted[at] <= alpha,
   }));
-  const figures = { rows, comparisons, ...rankMethods(results, blocks) };
-  return { ...figures, verdicts: verdictsOf(results, figures, alpha) };
+  const statistics = { rows, comparisons, ...rankMethods(results, blocks) };
+  return { ...statistics, verdicts: verdictsOf(results, statistics, alpha) };
 }
 
 function rowOf(runs: readonly LabRun[], problem: ProblemFacts, { unit }: Results): SummaryRow {

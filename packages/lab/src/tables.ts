@@ -1,7 +1,8 @@
 import { counted, withCommas } from '@beeyard/core';
-import { targetShare } from './curves.js';
+import { largestBudget } from './layout.js';
 import type { Results, Unit } from './results.js';
 import type { Summary, SummaryRow } from './summary.js';
+import { targetShare } from './target-share.js';
 import { figure, percent, plain } from './words.js';
 
 /** Text for people. The first row is the header, and the first `labels` columns hold names. */
@@ -74,8 +75,8 @@ function resultsTable({ problems, unit }: Results, { rows }: Summary): Table {
 
 /** With the share of targets at a hundredth, a tenth and the whole of the largest budget. */
 function rankingTable(results: Results, { ranking }: Summary): Table {
-  const { problems, unit } = results;
-  const budget = problems.reduce((most, problem) => Math.max(most, problem.budget), 0);
+  const { unit } = results;
+  const budget = largestBudget(results);
   const efforts = [budget / 100, budget / 10, budget]
     .map((effort) => (unit === 'evaluations' ? Math.floor(effort) : effort))
     .filter((effort) => effort > 0 && ranking.some(({ targets }) => targets >= 0));

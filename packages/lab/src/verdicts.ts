@@ -1,24 +1,25 @@
 import { counted } from '@beeyard/core';
-import { countRuns } from './logbook.js';
+import { countRuns } from './layout.js';
 import type { Results } from './results.js';
 import { rankSumTest } from './statistics/rank-tests.js';
+import { sum } from './statistics/sample.js';
 import type { Comparison, Summary } from './summary.js';
 import { figure, listed, percent, plain } from './words.js';
 
-type Figures = Omit<Summary, 'verdicts'>;
+type Statistics = Omit<Summary, 'verdicts'>;
 
 /** More problems than this are counted, not named. */
 const MOST_NAMED = 4;
 /** A run that ends later than this, in seconds and as a share of its budget, has had an advantage. */
 const LATE = { seconds: 0.1, share: 0.1 };
 
-export function verdictsOf(results: Results, figures: Figures, alpha: number): string[] {
-  const { comparisons, ranking } = figures;
+export function verdictsOf(results: Results, statistics: Statistics, alpha: number): string[] {
+  const { comparisons, ranking } = statistics;
   const order = ranking.length > 0 ? ranking.map(({ method }) => method) : results.methods.map(({ name }) => name);
   const pairs = order.flatMap((first, index) =>
     order.slice(index + 1).flatMap((second) => pairVerdict(first, second, comparisons)),
   );
-  return [...caveats(results), ...pairs, ...powerCaveat(figures, alpha), ...overall(figures, alpha)];
+  return [...caveats(results), ...pairs, ...powerCaveat(statistics, alpha), ...overall(statistics, alpha)];
 }
 
 function pairVerdict(first: string, second: string, comparisons: readonly Comparison[]): string[] {
@@ -47,7 +48,7 @@ function pairVerdict(first: string, second: string, comparisons: readonly Compar
 }
 
 /** Says so if even runs that are wholly apart would not have been enough. */
-function powerCaveat({ rows, comparisons }: Figures, alpha: number): string[] {
+function powerCaveat({ rows, comparisons }: Statistics, alpha: number): string[] {
   const tests = comparisons.length;
   const seeds = rows.reduce((most, { runs }) => Math.max(most, runs), 1);
   const leastP = (count: number): number => {
@@ -62,7 +63,7 @@ function powerCaveat({ rows, comparisons }: Figures, alpha: number): string[] {
   ];
 }
 
-function overall({ ranking, friedman }: Figures, alpha: number): string[] {
+function overall({ ranking, friedman }: Statistics, alpha: number): string[] {
   if (!friedman) return [];
   const leaders = ranking.filter(({ rank }) => rank === ranking[0].rank).map(({ method }) => plain(method));
   const finding = friedman.p <= alpha ? 'the ranks differ significantly' : 'the ranks could be chance';
@@ -81,16 +82,15 @@ function caveats(results: Results): string[] {
       const budget = budgets.get(problem) ?? Infinity;
       return unit === 'seconds' && seconds - budget > Math.max(LATE.seconds, LATE.share * budget);
     });
-    const empty = own.filter(({ violation }) => violation > 0);
-    const [calls, failures] = (['evaluations', 'failures'] as const).map((count) =>
-      own.reduce((all, run) => all + run[count], 0),
-    );
+    const infeasible = own.filter(({ violation }) => violation > 0);
+    const calls = sum(own.map(({ evaluations }) => evaluations));
+    const failures = sum(own.map(({ failures }) => failures));
     const of = `of ${counted(own.length, 'run')}`;
     return [
       broken.length > 0 &&
         `${plain(name)} ended with an error in ${broken.length} ${of}, first "${plain(broken[0].error ?? '')}".`,
       late.length > 0 && `${plain(name)} took longer than its time in ${late.length} ${of}.`,
-      empty.length > 0 && `${plain(name)} found nothing feasible in ${empty.length} ${of}.`,
+      infeasible.length > 0 && `${plain(name)} found nothing feasible in ${infeasible.length} ${of}.`,
       failures > 0 && `${percent(failures / calls)} of the calls of ${plain(name)} failed or were outside the space.`,
     ].filter((note) => note !== false);
   });

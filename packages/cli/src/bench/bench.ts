@@ -30,16 +30,11 @@ export async function bench(words: readonly string[], flags: BenchFlags): Promis
   const { signal } = interrupt;
   for (const name of SIGNALS) process.on(name, abort);
   try {
-    const exports = await request.module?.exports();
-    const { results, tuning } =
-      flags.tune === undefined
-        ? await compare(request, exports, flags, signal)
-        : await tune(request, exports, flags, flags.tune, signal);
-    if (results.runs.length > 0 || tuning) await deliver(results, tuning);
+    const finding = await find(request, flags, signal);
+    if (finding) await deliver(finding.results, finding.tuning);
     else process.stderr.write('beeyard: interrupted before the first result\n');
   } catch (error) {
-    if (!(signal.aborted && error instanceof RunError && error.code === 'no-valid-value')) throw request.blame(error);
-    process.stderr.write('beeyard: interrupted before the first result\n');
+    throw request.blame(error);
   } finally {
     for (const name of SIGNALS) process.off(name, abort);
   }
@@ -51,15 +46,23 @@ function refuse(flags: BenchFlags, names: readonly (keyof BenchFlags)[], problem
   if (given) throw new OptionError(`--${given}`, problem);
 }
 
+type Job = Request & { readonly exports: object | undefined; readonly flags: BenchFlags; readonly signal: AbortSignal };
 type Finding = { readonly results: Results; readonly tuning?: Tuning };
 
-async function compare(
-  request: Request,
-  exports: object | undefined,
-  flags: BenchFlags,
-  signal: AbortSignal,
-): Promise<Finding> {
-  const { plan, module } = request;
+/** Nothing if it is interrupted before its first result. */
+async function find(request: Request, flags: BenchFlags, signal: AbortSignal): Promise<Finding | undefined> {
+  const job = { ...request, exports: await request.module?.exports(), flags, signal };
+  try {
+    if (flags.tune !== undefined) return await tune(job, flags.tune);
+    const results = await compare(job);
+    return results.runs.length > 0 ? { results } : undefined;
+  } catch (error) {
+    if (signal.aborted && error instanceof RunError && error.code === 'no-valid-value') return undefined;
+    throw error;
+  }
+}
+
+async function compare({ plan, module, exports, flags, signal }: Job): Promise<Results> {
   const experiment = experimentOf(plan, exports);
   const recipe = workersOf(flags, { module, order: { command: 'bench', plan } });
   const checkpoint = checkpointOf(flags, module);
@@ -67,33 +70,23 @@ async function compare(
     process.stderr.write(
       "beeyard: an instance's moves are scored outside its evaluations, so --seconds compares more fairly\n",
     );
-  return {
-    results: await withBar(flags.quiet, (onProgress) => experiment.run({ recipe, checkpoint, signal, onProgress })),
-  };
+  return withBar(flags.quiet, (onProgress) => experiment.run({ recipe, checkpoint, signal, onProgress }));
 }
 
-async function tune(
-  { plan }: Request,
-  exports: object | undefined,
-  flags: BenchFlags,
-  file: string,
-  signal: AbortSignal,
-): Promise<Finding> {
+async function tune({ plan, exports, flags, signal }: Job, file: string): Promise<Finding> {
   const { space } = await readSpace(file);
   // This checks all but the space, and blames what is wrong as a comparison would.
   experimentOf(plan, exports);
-  const {
-    methods: [method, ...others],
-    ...design
-  } = draftOf(plan, exports).design;
-  if (others.length > 0)
+  const draft = draftOf(plan, exports);
+  const { methods, ...design } = draft.design;
+  if (methods.length > 1)
     throw new OptionError('--tune', 'needs one method: pick it with --methods, as in --methods abc');
   const { results, verdict, ...facts } = await withBar(flags.quiet, (onProgress) =>
-    tuneMethod({ ...design, method, space, trials: flags.trials, signal, onProgress }),
+    tuneMethod({ ...design, method: methods[0], space, trials: flags.trials, signal, onProgress }),
   ).catch((error: unknown) => {
     if (!(error instanceof OptionError)) throw error;
     if (error.option.startsWith('space.')) throw new FileError(file, undefined, error.message.slice('space.'.length));
-    throw error.option === 'trials' ? new OptionError('--trials', error.problem) : draftOf(plan, exports).blame(error);
+    throw error.option === 'trials' ? new OptionError('--trials', error.problem) : draft.blame(error);
   });
   const settings = Object.entries(facts.settings).map(([name, value]) => `${name}: ${show(value)}`);
   const work = `Tuning took ${counted(facts.runs, 'run')}, and giving up early saved ${facts.spared} more.`;

@@ -1,21 +1,14 @@
-import type { RecordFlags } from '../records/record-files.js';
+import type { RunFlags } from '../flags.js';
 
-export interface BenchFlags extends RecordFlags {
+type Shared = 'evaluations' | 'seconds' | 'runs' | 'seed' | 'workers' | 'redis' | 'checkpoint';
+type SharedOutput = 'record' | 'report' | 'history' | 'json' | 'quiet';
+
+export interface BenchFlags extends Pick<RunFlags, Shared | SharedOutput> {
   readonly methods?: string;
   readonly dimensions?: number;
-  readonly evaluations?: number;
-  readonly seconds?: number;
-  readonly runs?: number;
-  readonly seed?: number;
-  readonly workers?: number;
-  readonly redis?: string;
-  readonly checkpoint?: string;
   readonly tune?: string;
   readonly trials?: number;
   readonly format?: string;
-  readonly json?: boolean;
   readonly alpha?: number;
   readonly out?: string;
-  readonly history?: string;
-  readonly quiet?: boolean;
 }

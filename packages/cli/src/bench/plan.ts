@@ -26,11 +26,18 @@ export interface Plan extends Pick<Design, 'seeds' | 'maxEvaluations' | 'maxSeco
   readonly dimensions?: number;
 }
 
-/** Where an entry of a design came from: a path in the plan, a flag, or a path in the module. */
-type Origin = { readonly option: string; readonly isOwn?: true };
+/** A problem or a method, with where it came from: a flag, or a path in the plan or else in the user's module. */
+interface Traced<Item> {
+  readonly item: Item;
+  readonly option: string;
+  readonly inModule?: boolean;
+}
 
-export interface Draft extends Design<unknown> {
-  readonly methods: readonly Method<unknown>[];
+/** A design that the lab has yet to check. */
+interface Draft {
+  readonly design: Design<unknown> & { readonly methods: readonly Method<unknown>[] };
+  /** Turns the lab's refusal of the design into one of the plan, of a flag or of the module. */
+  blame(error: unknown): unknown;
 }
 
 export function experimentOf(plan: Plan, exports: object | undefined): Experiment {
@@ -42,24 +49,17 @@ export function experimentOf(plan: Plan, exports: object | undefined): Experimen
   }
 }
 
-/** `blame` turns the lab's refusal of the design into one of the plan, of a flag or of the module. */
-export function draftOf(plan: Plan, exports: object | undefined): { design: Draft; blame(error: unknown): unknown } {
+export function draftOf(plan: Plan, exports: object | undefined): Draft {
   const { problems: listed, methods: _, only, dimensions = USUAL_DIMENSIONS, ...rest } = plan;
   const own = ownLists(exports);
   const entries = listed.length + own.problems.length > 0 ? listed : USUAL_PROBLEMS;
   const problems = [
-    ...entries.flatMap((entry, at) =>
-      under(`problems[${at}]`, () => problemsOf(entry, dimensions)).map((item) => ({
-        item,
-        option: `problems[${at}]`,
-      })),
-    ),
-    ...own.problems.map((item, at) => ({ item, option: `problems[${at}]`, isOwn: true as const })),
+    ...entries.flatMap((entry, at) => built(entry, `problems[${at}]`, dimensions)),
+    ...traced('problems', own.problems, true),
   ];
-  const usual = usualMethods(problems.map(({ item }) => item));
   const offered = [
-    ...(plan.methods ?? usual).map((item, at) => ({ item, option: `methods[${at}]` })),
-    ...own.methods.map((item, at) => ({ item, option: `methods[${at}]`, isOwn: true as const })),
+    ...traced('methods', plan.methods ?? usualMethods(problems.map(({ item }) => item))),
+    ...traced('methods', own.methods, true),
   ];
   const methods = only?.map((name) => picked(name, offered)) ?? offered;
   const isTimed = rest.maxEvaluations === undefined && listed.some((entry) => 'instance' in entry);
@@ -71,20 +71,25 @@ export function draftOf(plan: Plan, exports: object | undefined): { design: Draf
   };
 
   function blame(error: unknown): unknown {
-    const [, list, index, member] =
-      (error instanceof OptionError && /^(problems|methods)\[(\d+)\](.*)/.exec(error.option)) || [];
-    if (!list || !(error instanceof OptionError)) return error;
-    const { option, isOwn }: Origin = (list === 'problems' ? problems : methods)[Number(index)];
-    if (isOwn) return new WrongExport(`${option}${member} ${error.problem}`);
+    if (!(error instanceof OptionError)) return error;
+    const [, list, index, member] = /^(problems|methods)\[(\d+)\](.*)/.exec(error.option) ?? [];
+    if (!list) return error;
+    const { option, inModule } = (list === 'problems' ? problems : methods)[Number(index)];
+    if (inModule) return new WrongExport(`${option}${member} ${error.problem}`);
     return new OptionError(option.startsWith('--') ? option : option + member, error.problem);
   }
   return { design, blame };
 }
 
-function picked(
-  name: string,
-  offered: readonly ({ item: Method<unknown> } & Origin)[],
-): { item: Method<unknown> } & Origin {
+function traced<Item>(list: string, items: readonly Item[], inModule = false): Traced<Item>[] {
+  return items.map((item, at) => ({ item, option: `${list}[${at}]`, inModule }));
+}
+
+function built(entry: ProblemEntry, option: string, dimensions: number): Traced<Problem<unknown>>[] {
+  return under(option, () => problemsOf(entry, dimensions)).map((item) => ({ item, option }));
+}
+
+function picked(name: string, offered: readonly Traced<Method<unknown>>[]): Traced<Method<unknown>> {
   const nameOf = (method: Method<unknown>): unknown => (typeof method === 'string' ? method : method?.name);
   const builtIn = BUILT_IN.find((word) => word === name.toLowerCase());
   const found =

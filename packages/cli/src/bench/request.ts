@@ -32,11 +32,8 @@ export async function savedResults(words: readonly string[]): Promise<Results | 
 }
 
 export async function readRequest(words: readonly string[], flags: BenchFlags): Promise<Request> {
-  const [settings, moduleWord] = [/\.(ya?ml|json)$/i, /\.[cm]?[jt]s$/i].map((ending) => {
-    const [first, second] = words.filter((word) => ending.test(word));
-    if (second) throw new OptionError(show(second), `is one too many of its kind, beside ${show(first)}`);
-    return words.find((word) => word === first);
-  });
+  const settings = onlyOne(words, /\.(ya?ml|json)$/i);
+  const moduleWord = onlyOne(words, /\.[cm]?[jt]s$/i);
   const config = settings === undefined ? undefined : await readConfig(settings);
   const filed = config && (await readExperiment(config, settings ?? ''));
   if (filed?.module && moduleWord)
@@ -46,16 +43,9 @@ export async function readRequest(words: readonly string[], flags: BenchFlags): 
 
   const named = words.filter((word) => word !== settings && word !== moduleWord);
   const problems = [...(filed?.plan.problems ?? [])];
-  for (const word of named) problems.push(await wordEntry(word));
-  const { evaluations: maxEvaluations, seconds: maxSeconds, dimensions } = flags;
+  for (const word of named) problems.push(await entryOfWord(word));
+  const flagged = overridesOf(flags, filed?.plan);
   const only = flags.methods?.split(',').map((name) => name.trim());
-  const hasBudget = (maxEvaluations ?? maxSeconds) !== undefined;
-  const seeds = seedsOf(flags, filed?.plan.seeds);
-  const flagged = {
-    ...(hasBudget && { maxEvaluations, maxSeconds }),
-    ...(seeds && { seeds }),
-    ...(dimensions !== undefined && { dimensions }),
-  };
   const plan = { ...filed?.plan, ...flagged, problems, only };
 
   function blame(error: unknown): unknown {
@@ -80,12 +70,29 @@ export async function readRequest(words: readonly string[], flags: BenchFlags): 
   return { plan, module, files: filed?.files ?? [], blame };
 }
 
+function onlyOne(words: readonly string[], ending: RegExp): string | undefined {
+  const [first, second] = words.filter((word) => ending.test(word));
+  if (second) throw new OptionError(show(second), `is one too many of its kind, beside ${show(first)}`);
+  return first;
+}
+
+/** The members of the plan that the flags set, in place of the file's. */
+function overridesOf(flags: BenchFlags, filed: Plan | undefined): Partial<Plan> {
+  const { evaluations: maxEvaluations, seconds: maxSeconds, dimensions } = flags;
+  const seeds = seedsOf(flags, filed?.seeds);
+  return {
+    ...((maxEvaluations ?? maxSeconds) !== undefined && { maxEvaluations, maxSeconds }),
+    ...(seeds && { seeds }),
+    ...(dimensions !== undefined && { dimensions }),
+  };
+}
+
 function fault(config: ConfigFile, option: string, problem: string): FileError {
   const spelled = option.replace(/maxEvaluations$/, 'evaluations').replace(/maxSeconds$/, 'seconds');
   return config.fault(spelled.split(/[.[\]]+/).filter(Boolean), `${spelled} ${problem}`);
 }
 
-async function wordEntry(word: string): Promise<ProblemEntry> {
+async function entryOfWord(word: string): Promise<ProblemEntry> {
   if (functionNamed(word) || /^bbob$/i.test(word)) return entryNamed(word);
   if (existsSync(word) || /[./\\]/.test(word)) {
     return instanceEntry(word).catch((error: unknown) => {

@@ -1,0 +1,56 @@
+import { counted, OptionError, ranks } from '@beeyard/core';
+import { lossOf } from './loss.js';
+import { listSeeds } from './options.js';
+import type { Results } from './results.js';
+import { rankSumTest } from './statistics/rank-tests.js';
+import { mean, sum } from './statistics/sample.js';
+import { ALPHA } from './summary.js';
+import { figure } from './words.js';
+
+/** How a tuned method does on seeds that it was not tuned on. */
+export interface Check {
+  /** The mean losses of the baseline and of the tuned method, on the check seeds. */
+  readonly before: number;
+  readonly after: number;
+  /** Of a rank-sum test of the two methods' losses, one for each check seed. */
+  readonly p: number;
+  /** The finding in plain words. */
+  readonly verdict: string;
+}
+
+export function splitSeeds(
+  seeds: number | number[],
+  checkSeeds: number | number[],
+): [known: number[], unseen: number[]] {
+  const known = listSeeds(seeds);
+  const unseen = listSeeds(checkSeeds, Math.max(...known) + 1);
+  const shared = unseen.find((seed) => known.includes(seed));
+  if (shared !== undefined) throw new OptionError('checkSeeds', `must differ from seeds, and both have ${shared}`);
+  return [known, unseen];
+}
+
+/** Of an experiment with the baseline and the tuned method, over the seeds whose runs have all ended. */
+export function checkOf({ problems, methods, runs }: Results, weights: readonly number[]): Check {
+  const perSeed = methods.length * problems.length;
+  const rounds = Array.from({ length: Math.floor(runs.length / perSeed) }, (_, at) =>
+    runs.slice(at * perSeed, (at + 1) * perSeed),
+  );
+  const [untuned, tuned] = methods.map(({ name }) =>
+    rounds.map((round) =>
+      sum(round.filter(({ method }) => method === name).map((run, at) => weights[at] * lossOf(run, problems[at]))),
+    ),
+  );
+  const [before, after] = [mean(untuned), mean(tuned)];
+  if (rounds.length === 0)
+    return { before, after, p: NaN, verdict: 'The settings have not been checked on other seeds.' };
+  const ranked = ranks(
+    [...tuned, ...untuned].map((fitness) => ({ solution: null, fitness, violation: 0 })),
+    'minimize',
+  );
+  const { p, effect } = rankSumTest(ranked.slice(0, tuned.length), ranked.slice(tuned.length));
+  const finding =
+    p > ALPHA ? 'which could be chance' : `and its runs are significantly ${effect > 0.5 ? 'better' : 'worse'}`;
+  const losses = `the tuned method's loss is ${figure(after, 3)} and the baseline's ${figure(before, 3)}`;
+  const verdict = `On ${counted(rounds.length, 'seed')} that it was not tuned on, ${losses}, ${finding} (p = ${figure(p, 2)}).`;
+  return { before, after, p, verdict };
+}

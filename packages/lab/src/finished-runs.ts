@@ -1,0 +1,87 @@
+import { type Checkpoint, type CheckpointStore, Keeper, OptionError, show } from '@beeyard/core';
+import { countRuns, indexOf, type Layout } from './layout.js';
+import { jsonOf, type LabRun, type Results, resultsFrom } from './results.js';
+
+/** The runs that have ended, with the checkpoint that keeps them. */
+export class FinishedRuns {
+  private readonly runs: Map<number, LabRun>;
+  private readonly store: CheckpointStore | undefined;
+  private readonly keeper: Keeper | undefined;
+  private isChanged = false;
+
+  /** It holds the checkpoint's lock until `close`. */
+  constructor(
+    private readonly layout: Layout,
+    checkpoint: Checkpoint | undefined,
+  ) {
+    this.store = checkpoint?.open();
+    this.runs = this.store?.saved === undefined ? new Map() : savedRuns(this.store, layout);
+    this.store?.lock();
+    this.keeper = this.store && new Keeper(this.store, () => JSON.parse(jsonOf(this.results)));
+  }
+
+  get done(): number {
+    return this.runs.size;
+  }
+
+  get missing(): number[] {
+    return [...Array(countRuns(this.layout)).keys()].filter((index) => !this.runs.has(index));
+  }
+
+  get results(): Results {
+    return { ...this.layout, runs: [...this.runs].sort(([a], [b]) => a - b).map(([, run]) => run) };
+  }
+
+  add(index: number, run: LabRun): void {
+    this.runs.set(index, run);
+    this.isChanged = true;
+    this.keeper?.saveIfDue();
+  }
+
+  close(): void {
+    try {
+      if (this.isChanged) this.keeper?.save();
+    } finally {
+      this.store?.unlock();
+    }
+  }
+}
+
+/** By their numbers in this layout. It may have gained problems, methods and seeds since, but not lost or changed any. */
+function savedRuns({ name, saved }: CheckpointStore, layout: Layout): Map<number, LabRun> {
+  const refuse = (problem: string): never => {
+    throw new OptionError('checkpoint', `${name} ${problem}`);
+  };
+  const differs = (how: string): never => refuse(`is of another experiment: ${how}`);
+  const earlier = resultsFrom(saved, refuse);
+  if (earlier.unit !== layout.unit) differs(`its budget is in ${earlier.unit}`);
+  const problemAt = matchByName('problem', earlier.problems, layout.problems, differs);
+  const methodAt = matchByName('method', earlier.methods, layout.methods, differs);
+  const seeds = new Map(layout.seeds.map((seed, index) => [seed, index]));
+  return new Map(
+    earlier.runs.map((run) => {
+      const seed = seeds.get(run.seed) ?? differs(`it also has the seed ${run.seed}`);
+      return [indexOf(layout, { seed, problem: problemAt(run.problem), method: methodAt(run.method) }), run];
+    }),
+  );
+}
+
+/** Checks that all of `before` are among `now`, unchanged, and gives the index that a name has now. */
+function matchByName<Facts extends { name: string }>(
+  kind: string,
+  before: readonly Facts[],
+  now: readonly Facts[],
+  differs: (how: string) => never,
+): (name: string) => number {
+  const indexes = new Map(now.map(({ name }, index) => [name, index]));
+  const indexOfName = (name: string): number => indexes.get(name) ?? differs(`it also has the ${kind} ${show(name)}`);
+  for (const saved of before) {
+    const current = now[indexOfName(saved.name)];
+    for (const key in { ...saved, ...current }) {
+      const [theirs, ours] = [saved, current].map((side): unknown => Reflect.get(side, key));
+      if (String(theirs) !== String(ours))
+        differs(`for the ${kind} ${show(saved.name)} it has the ${key} ${show(theirs)}, not ${show(ours)}`);
+    }
+  }
+  return indexOfName;
+}
