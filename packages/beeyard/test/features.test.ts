@@ -23,8 +23,8 @@ beforeAll(async () => {
   await beeyard(`worker ${MODULE} --workers 1 --redis ${redis}`).says('is ready');
 });
 
-describe.each(Object.keys(CONTEXTS))('%s', (name) => {
-  const context = CONTEXTS[name]();
+describe.each(Object.keys(CONTEXTS))('%s', async (name) => {
+  const context = await CONTEXTS[name]();
   let plain;
   let ring;
   beforeAll(() => {

@@ -3,6 +3,7 @@ import { rastrigin } from '../../../dist/benchmarks.js';
 import * as discrete from '../../../dist/discrete.js';
 import * as beeyard from '../../../dist/index.js';
 import { elfpspContext, foldContext } from '../../../dist/protein.js';
+import commandRecipe from '../../../dist/recipes.js';
 
 const { real, integer, choice, boolean, permutation, record, list } = beeyard;
 const { evaluate: cost, bounds } = rastrigin({ dimensions: 6 });
@@ -13,7 +14,12 @@ function table(rows, columns, seed = 1) {
   return Array.from({ length: rows }, () => Array.from({ length: columns }, () => 1 + rng.int(99)));
 }
 
+/** The context of `minimize`'s default method has no export of its own, but the command's workers build it. */
+const auto = (exports) => commandRecipe({ command: 'minimize', flags: { bounds } }, { default: cost, ...exports });
+
 export const CONTEXTS = {
+  auto: () => auto(),
+  'auto with a constraint': () => auto({ constraints: [([x, y]) => x + y - 9] }),
   vector: () => beeyard.vectorContext({ bounds, cost }),
   swarm: () => beeyard.swarmContext({ bounds, cost }),
   'vector with integers and a constraint': () =>

@@ -5,7 +5,7 @@ import { CONTEXTS, fixtureOf, SAVED_AT } from './shipped.js';
 
 for (const [name, build] of Object.entries(CONTEXTS)) {
   if (existsSync(fixtureOf(name))) continue;
-  const run = createRun(build(), { seed: 1 });
+  const run = createRun(await build(), { seed: 1 });
   run.advanceSync({ evaluations: SAVED_AT });
   writeFileSync(fixtureOf(name), `${JSON.stringify(run.snapshot())}\n`);
 }

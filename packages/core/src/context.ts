@@ -1,4 +1,6 @@
-import type { Candidate, Goal, Outcome } from './candidate.js';
+import type { Candidate } from './candidate.js';
+import type { Goal } from './ordering.js';
+import type { Outcome } from './outcome.js';
 import type { Rng } from './random/rng.js';
 import type { Lane } from './search/lane.js';
 import type { Settings } from './search/settings.js';

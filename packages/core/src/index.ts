@@ -1,28 +1,13 @@
-export {
-  asOutcome,
-  bestFirst,
-  bestOf,
-  type Candidate,
-  type Goal,
-  gain,
-  goalOf,
-  isBetter,
-  isOutcome,
-  isValid,
-  OUTCOME_FORMS,
-  type Outcome,
-  ranks,
-  toCandidate,
-} from './candidate.js';
+export { type Candidate, isValid, toCandidate } from './candidate.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
 export { Breakdown, FileError, OptionError, RunError, TimedOut, toFailure } from './errors.js';
 export { type AskTell, createApiary, createColony } from './ledger/ask-tell.js';
 export { assertContext } from './members.js';
 export { callback, oneOf, parseOptions, wholeNumber } from './options.js';
-export { createRng, deriveSeed, type Rng, type RngState } from './random/rng.js';
+export { bestFirst, bestOf, type Goal, gain, goalOf, isBetter, ranks } from './ordering.js';
+export { asOutcome, isOutcome, isPromise, type Outcome } from './outcome.js';
+export { createRng, deriveSeed, type Rng } from './random/rng.js';
 export { breathe } from './run/alarm.js';
-export { isPromise } from './run/calls.js';
-export type { Limits } from './run/limits.js';
 export {
   type Evaluation,
   type Improvement,
@@ -47,7 +32,7 @@ export { builtOnce } from './storage/built-once.js';
 export { type Checkpoint, type CheckpointStore, Keeper } from './storage/checkpoint.js';
 export { fingerprint } from './storage/fingerprint.js';
 export { fromJson, toJson } from './storage/plain-data.js';
-export type { Forms } from './storage/schemas.js';
+export type { Schemas } from './storage/schemas.js';
 export type { Snapshot } from './storage/snapshot.js';
 export { byteOrderMark, type Cell, csvLine, csvText, FORMULA } from './text/csv.js';
 export { counted, messageOf, show, tooNew, withCommas } from './text/show.js';
@@ -56,4 +41,4 @@ export { crewEvaluator } from './workers/chunks.js';
 export type { Crew, Job, Series, Shift } from './workers/crew.js';
 export { createEvaluator, type Evaluator, opening } from './workers/evaluator.js';
 export { createPerformer } from './workers/performer.js';
-export { describeError, reviveError, type Thrown, thrownSchema } from './workers/thrown.js';
+export { describeError, reviveError, type Thrown } from './workers/thrown.js';

@@ -1,12 +1,4 @@
-import {
-  type Candidate,
-  optimize,
-  parseOptions,
-  type Result,
-  type RunOptions,
-  runOptionsShape,
-  toCandidate,
-} from '@beeyard/core';
+import { type Candidate, optimize, parseOptions, type Result, type RunOptions, runOptionsShape } from '@beeyard/core';
 import { type TuningObjective, type TuningOptions, tuningContext, tuningShape } from './context.js';
 import type { TuningSpace, ValuesOf } from './layout.js';
 
@@ -26,13 +18,8 @@ export async function tune<Space extends TuningSpace>(
 ): Promise<TuneResult<ValuesOf<Space>>> {
   type Values = ValuesOf<Space>;
   const shape = { ...runOptionsShape<Values>(), ...tuningShape<TuningSpace>() };
-  const { space: _, goal, noisy, evaluator, onEnd, ...runOptions } = parseOptions(shape, options ?? {});
+  const { space: _, goal, noisy, evaluator, ...runOptions } = parseOptions(shape, options ?? {});
   const context = tuningContext({ space: options.space, objective: evaluator ?? objective, goal, noisy });
   const result = await optimize(context, runOptions);
-  const earlier = (runOptions.known ?? []).map(({ solution, fitness, violation, constraints }) =>
-    toCandidate(solution, { fitness, constraints: constraints ?? (violation ? [violation] : []) }),
-  );
-  const whole = { ...result, trials: [...earlier, ...(result.trials ?? [])] };
-  onEnd?.(whole);
-  return whole;
+  return { ...result, trials: result.trials ?? [] };
 }

@@ -121,7 +121,7 @@ test('a chain of runs loses no trial, and builds on them', async () => {
   expect(second.trials.slice(0, 24)).toEqual(first.trials);
   expect([second.evaluations, distinct(second)]).toEqual([12, 36]);
   expect(second.fitness).toBeLessThan(0.01);
-  expect(ended).toBe(second);
+  expect(ended).toEqual(second);
 });
 
 describe('a region that fails is avoided', () => {
@@ -196,7 +196,7 @@ test('past the hand-over the search goes on, and its memory keeps only the leade
     { seed: 1, known, maxEvaluations: 3000 },
   );
   expect(result.fitness).toBeLessThan(1e-8);
-  expect(distinct(result)).toBe(3000);
+  expect(distinct(result)).toBe(known.length + 3000);
   expect(memory.notes.length).toBeLessThan(50);
 });
 

@@ -1,4 +1,4 @@
-import { bestOf, type Candidate, type Forms, gain, OptionError, type Rng, type Search, show } from '@beeyard/core';
+import { bestOf, type Candidate, gain, OptionError, type Rng, type Schemas, type Search, show } from '@beeyard/core';
 import * as z from 'zod';
 import type { Problem } from '../problem.js';
 import { Chart } from './chart.js';
@@ -247,12 +247,12 @@ export class Polisher implements Search<number[]> {
     return this.state.stage.name === 'done';
   }
 
-  save(forms: Forms<number[]>): unknown {
-    return polisherForm(forms).encode({ rng: this.rng, state: this.state, descent: this.descent.state });
+  save(schemas: Schemas<number[]>): unknown {
+    return polisherForm(schemas).encode({ rng: this.rng, state: this.state, descent: this.descent.state });
   }
 
-  load(saved: unknown, forms: Forms<number[]>): void {
-    const { rng, state, descent } = polisherForm(forms).parse(saved);
+  load(saved: unknown, schemas: Schemas<number[]>): void {
+    const { rng, state, descent } = polisherForm(schemas).parse(saved);
     this.rng = rng;
     this.state = state;
     this.chart = new Chart(this.problem.box, state.scales);
@@ -261,7 +261,7 @@ export class Polisher implements Search<number[]> {
 }
 
 /** The two states are plain data, and are stored as a context's memory is. */
-function polisherForm({ rng }: Forms<number[]>): z.ZodType<{ rng: Rng; state: PolishState; descent: DescentState }> {
+function polisherForm({ rng }: Schemas<number[]>): z.ZodType<{ rng: Rng; state: PolishState; descent: DescentState }> {
   const has =
     (key: string) =>
     (value: unknown): boolean =>

@@ -1,14 +1,15 @@
 import * as z from 'zod';
-import { type Candidate, type Goal, isBetter, isValid } from '../candidate.js';
+import { type Candidate, isValid } from '../candidate.js';
+import { type Goal, isBetter } from '../ordering.js';
 import type { Space } from '../search/search.js';
 import { toJson } from '../storage/plain-data.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 
 /** What a run keeps on request, beside its best. */
 export interface Kept<Solution> {
   /** With `keepBest`: the best distinct solutions that were seen, best first. */
   readonly top?: readonly Candidate<Solution>[];
-  /** For a context with `listsTrials`: all that this run scored, in the order asked. A failure has the fitness NaN. */
+  /** For a context with `listsTrials`: the `known` ones, then all that were scored, in the order asked. A failure has the fitness NaN. */
   readonly trials?: readonly Candidate<Solution>[];
 }
 
@@ -25,7 +26,7 @@ export class Archive<Solution> {
     private readonly keepBest: number,
     known: readonly Candidate<Solution>[],
   ) {
-    for (const candidate of known) this.rank(candidate);
+    for (const candidate of known) this.add(candidate);
   }
 
   add(candidate: Candidate<Solution>): void {
@@ -42,12 +43,12 @@ export class Archive<Solution> {
     };
   }
 
-  save(forms: Forms<Solution>): unknown {
-    return archiveForm(forms).encode({ top: this.top, trials: this.trials });
+  save(schemas: Schemas<Solution>): unknown {
+    return archiveSchema(schemas).encode({ top: this.top, trials: this.trials });
   }
 
-  load(saved: unknown, forms: Forms<Solution>): void {
-    const { top, trials } = archiveForm(forms).parse(saved ?? { top: [], trials: [] });
+  load(saved: unknown, schemas: Schemas<Solution>): void {
+    const { top, trials } = archiveSchema(schemas).parse(saved ?? { top: [], trials: [] });
     this.trials = trials;
     for (const candidate of top) this.rank(candidate);
   }
@@ -74,6 +75,6 @@ export class Archive<Solution> {
   }
 }
 
-function archiveForm<Solution>({ candidate }: Forms<Solution>) {
+function archiveSchema<Solution>({ candidate }: Schemas<Solution>) {
   return z.object({ top: z.array(candidate), trials: z.array(candidate) });
 }

@@ -1,12 +1,13 @@
-import { type Candidate, isOutcome, OUTCOME_FORMS, type Outcome, toCandidate } from '../candidate.js';
+import { type Candidate, toCandidate } from '../candidate.js';
 import { OptionError } from '../errors.js';
 import { checkMembers } from '../members.js';
 import { parseOptions } from '../options.js';
+import { isOutcome, OUTCOME_FORMS, type Outcome } from '../outcome.js';
 import type { Space } from '../search/search.js';
 import { type ColonySettings, colonySettingsShape, type Settings, settingsShape } from '../search/settings.js';
 import { type Snapshot, takeSnapshot } from '../storage/snapshot.js';
 import { show } from '../text/show.js';
-import { planSearch, type StartOptions, startShape } from './setup.js';
+import { type StartOptions, setUpSearch, startShape } from './setup.js';
 import { View } from './view.js';
 
 /** One colony, for you to drive with `ask` and `tell`. It is never restarted. */
@@ -16,7 +17,7 @@ export function createColony<Solution, Memory = unknown>(
 ): AskTell<Solution> {
   checkMembers(context, ['make', 'explore']);
   const parsed = parseOptions({ ...colonySettingsShape<Solution>(), ...startShape<Solution>() }, options);
-  return new AskTell(planSearch(context, { ...parsed, restarts: false, islands: 1, cacheSize: 0 }));
+  return new AskTell(setUpSearch(context, { ...parsed, restarts: false, islands: 1, cacheSize: 0 }));
 }
 
 /** Colonies with restarts and islands, for you to drive with `ask` and `tell`. It is the search that a run drives. */
@@ -27,7 +28,7 @@ export function createApiary<Solution, Memory = unknown>(
   checkMembers(context, ['make', 'explore']);
   const { cacheSize: _, ...settings } = settingsShape<Solution>();
   const parsed = parseOptions({ ...settings, ...startShape<Solution>() }, options);
-  return new AskTell(planSearch(context, { ...parsed, cacheSize: 0 }));
+  return new AskTell(setUpSearch(context, { ...parsed, cacheSize: 0 }));
 }
 
 /** A search whose solutions you score yourself, one batch after another. */
@@ -37,7 +38,7 @@ export class AskTell<Solution> extends View<Solution> {
     if (!(Number.isInteger(limit) || limit === Infinity) || limit < 0) {
       throw new OptionError('limit', `must be a whole number of at least 0, got ${show(limit)}`);
     }
-    const { ledger } = this.plan;
+    const { ledger } = this.setup;
     const first = ledger.asked;
     ledger.askUpTo(Math.min(first + limit, ledger.size));
     return ledger.solutions.slice(first, ledger.asked);
@@ -45,7 +46,7 @@ export class AskTell<Solution> extends View<Solution> {
 
   /** What was asked and not yet told. Positions count from 0 in each batch. */
   get pending(): { position: number; solution: Solution }[] {
-    const { solutions, asked, told } = this.plan.ledger;
+    const { solutions, asked, told } = this.setup.ledger;
     return solutions
       .slice(0, asked)
       .map((solution, position) => ({ position, solution }))
@@ -54,7 +55,7 @@ export class AskTell<Solution> extends View<Solution> {
 
   /** Whether the context's memory sees no point in going on. */
   get converged(): boolean {
-    return this.plan.ledger.search.converged;
+    return this.setup.ledger.search.converged;
   }
 
   /** The outcomes of all that is pending, in the order asked. NaN stands for a measurement that failed. */
@@ -62,7 +63,7 @@ export class AskTell<Solution> extends View<Solution> {
   /** The outcome at one position of the batch. They may come in any order. */
   tell(position: number, outcome: Outcome): void;
   tell(first: number | readonly Outcome[], outcome?: Outcome): void {
-    const { ledger } = this.plan;
+    const { ledger } = this.setup;
     const answers = typeof first === 'number' ? [this.one(first, outcome)] : this.all(first);
     for (const [position, candidate] of answers) ledger.tell(position, candidate);
     ledger.book(ledger.size);
@@ -70,7 +71,7 @@ export class AskTell<Solution> extends View<Solution> {
   }
 
   snapshot(): Snapshot {
-    return takeSnapshot(this.plan, 0);
+    return takeSnapshot(this.setup, 0);
   }
 
   private all(outcomes: readonly Outcome[]): [number, Candidate<Solution>][] {
@@ -85,7 +86,7 @@ export class AskTell<Solution> extends View<Solution> {
   }
 
   private one(position: number, outcome: unknown): [number, Candidate<Solution>] {
-    const { solutions, told } = this.plan.ledger;
+    const { solutions, told } = this.setup.ledger;
     if (!(position in solutions) || told[position]) {
       const open = this.pending.map((entry) => entry.position);
       throw new OptionError('position', `must be one that is pending, ${show(open)}, got ${position}`);

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Candidate } from '../candidate.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 import { show } from '../text/show.js';
 
 type Key = string | number;
@@ -59,7 +59,7 @@ export class Cache<Solution> {
     return { young: rows(this.young), old: rows(this.old), hitsInARow: this.hitsInARow };
   }
 
-  load(saved: unknown, { count, number }: Forms<Solution>): void {
+  load(saved: unknown, { count, number }: Schemas<Solution>): void {
     const scores = z
       .array(z.tuple([z.union([z.string(), number]), number, number]))
       .transform((rows) => new Map(rows.map(([key, fitness, violation]) => [key, { fitness, violation }])));

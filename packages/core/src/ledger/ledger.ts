@@ -1,12 +1,13 @@
 import * as z from 'zod';
-import { bestOf, type Candidate, type Goal, isNewBest, isValid } from '../candidate.js';
+import { type Candidate, isValid } from '../candidate.js';
+import { bestOf, type Goal, isNewBest } from '../ordering.js';
 import { Ring } from '../search/ring.js';
 import type { Search } from '../search/search.js';
 import { builtOnce } from '../storage/built-once.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 import type { Archive, Kept } from './archive.js';
 import type { Cache } from './cache.js';
-import { type Excursion, excursionForm } from './remote-turn.js';
+import { addBooks, type RemoteTurn, remoteTurnSchema } from './remote-turn.js';
 
 /** What a search has cost and found. */
 export interface Totals<Solution> {
@@ -42,7 +43,7 @@ export class Ledger<Solution> {
   /** The count of evaluations at which the best was found. */
   bestAt = 0;
   /** What islands have done elsewhere before their turn, by island. */
-  ahead = new Map<number, Excursion<Solution>>();
+  ahead = new Map<number, RemoteTurn<Solution>>();
   /** False while the search is in mid-step, and after it threw there. */
   isSound = true;
 
@@ -134,22 +135,17 @@ export class Ledger<Solution> {
     return true;
   }
 
-  /** Books the excursions whose turn has come. False if none has. */
-  catchUp(forms: Forms<Solution>): boolean {
+  /** Books the remote turns whose turn has come. False if none has. */
+  catchUp(schemas: Schemas<Solution>): boolean {
     const { search } = this;
     if (!(search instanceof Ring) || this.asked > 0) return false;
-    const excursion = this.ahead.get(search.turn);
-    if (!excursion) return false;
+    const turn = this.ahead.get(search.turn);
+    if (!turn) return false;
     this.ahead.delete(search.turn);
-    if (excursion.best && isNewBest(excursion.best, this.best, this.goal)) {
-      this.best = excursion.best;
-      this.bestAt = this.evaluations + excursion.bestAt;
-    }
-    this.evaluations += excursion.evaluations;
-    this.failures += excursion.failures;
-    search.adopt(excursion.island, excursion.evaluations, forms);
+    Object.assign(this, addBooks(this, turn, this.goal));
+    search.adopt(turn.island, turn.evaluations, schemas);
     this.openBatch();
-    this.catchUp(forms);
+    this.catchUp(schemas);
     return true;
   }
 
@@ -187,19 +183,23 @@ export class Ledger<Solution> {
     return told.slice(booked, asked).filter((_, offset) => marks.get(booked + offset) !== 'recalled');
   }
 
-  save(forms: Forms<Solution>): unknown {
+  save(schemas: Schemas<Solution>): unknown {
     const batch = this.solutions
       .slice(0, this.asked)
       .map((solution, position) => ({ solution, told: this.told[position], mark: this.marks.get(position) }));
-    const parts = { search: this.search.save(forms), cache: this.cache?.save(), archive: this.archive?.save(forms) };
-    return ledgerForm(forms).encode({ ...this, batch, ...parts });
+    const parts = {
+      search: this.search.save(schemas),
+      cache: this.cache?.save(),
+      archive: this.archive?.save(schemas),
+    };
+    return ledgerSchema(schemas).encode({ ...this, batch, ...parts });
   }
 
-  load(saved: unknown, forms: Forms<Solution>): void {
-    const { search, cache, archive, batch, ...books } = ledgerForm(forms).parse(saved);
-    this.search.load(search, forms);
-    this.cache?.load(cache, forms);
-    this.archive?.load(archive, forms);
+  load(saved: unknown, schemas: Schemas<Solution>): void {
+    const { search, cache, archive, batch, ...books } = ledgerSchema(schemas).parse(saved);
+    this.search.load(search, schemas);
+    this.cache?.load(cache, schemas);
+    this.archive?.load(archive, schemas);
     this.openBatch();
     if (batch.length > this.size || batch.slice(0, books.booked).filter(({ told }) => told).length < books.booked) {
       throw new RangeError('the open batch does not fit the search');
@@ -212,8 +212,8 @@ export class Ledger<Solution> {
   }
 }
 
-const ledgerForm = builtOnce(<Solution>(forms: Forms<Solution>) => {
-  const { solution, candidate, count } = forms;
+const ledgerSchema = builtOnce(<Solution>(schemas: Schemas<Solution>) => {
+  const { solution, candidate, count } = schemas;
   return z.object({
     batch: z.array(z.object({ solution, told: candidate.optional(), mark: z.enum(['recalled', 'worse']).optional() })),
     booked: count,
@@ -221,7 +221,7 @@ const ledgerForm = builtOnce(<Solution>(forms: Forms<Solution>) => {
     failures: count,
     bestAt: count,
     best: candidate.optional(),
-    ahead: z.map(count, excursionForm(forms)),
+    ahead: z.map(count, remoteTurnSchema(schemas)),
     search: z.unknown(),
     cache: z.unknown(),
     archive: z.unknown().optional(),

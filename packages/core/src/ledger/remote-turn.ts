@@ -1,20 +1,25 @@
 import * as z from 'zod';
 import type { Candidate } from '../candidate.js';
+import { type Goal, isNewBest } from '../ordering.js';
 import { builtOnce } from '../storage/built-once.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 
-/** What an island has done elsewhere: its saved state, and the books of those trials. */
-export interface Excursion<Solution> {
-  readonly island: unknown;
+interface Books<Solution> {
   readonly evaluations: number;
   readonly failures: number;
   readonly best?: Candidate<Solution> | undefined;
-  /** The count of its own evaluations at which it found that. */
+  /** The count of these evaluations at which that was found. */
   readonly bestAt: number;
 }
 
-export const excursionForm = builtOnce(
-  <Solution>({ count, candidate }: Forms<Solution>): z.ZodType<Excursion<Solution>> => {
+/** An island's turn, or the first part of it, as it was taken on a worker. */
+export interface RemoteTurn<Solution> extends Books<Solution> {
+  /** The state that it ended in, as it is saved. */
+  readonly island: unknown;
+}
+
+export const remoteTurnSchema = builtOnce(
+  <Solution>({ count, candidate }: Schemas<Solution>): z.ZodType<RemoteTurn<Solution>> => {
     return z.object({
       island: z.unknown(),
       evaluations: count,
@@ -24,3 +29,14 @@ export const excursionForm = builtOnce(
     });
   },
 );
+
+/** The books of some trials, and of those that came next. */
+export function addBooks<Solution>(first: Books<Solution>, next: Books<Solution>, goal: Goal): Books<Solution> {
+  const hasNewBest = next.best && isNewBest(next.best, first.best, goal);
+  return {
+    evaluations: first.evaluations + next.evaluations,
+    failures: first.failures + next.failures,
+    best: hasNewBest ? next.best : first.best,
+    bestAt: hasNewBest ? first.evaluations + next.bestAt : first.bestAt,
+  };
+}

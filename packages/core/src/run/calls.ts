@@ -1,9 +1,10 @@
-import { isOutcome, notAnOutcome, toCandidate } from '../candidate.js';
+import { toCandidate } from '../candidate.js';
 import type { Context } from '../context.js';
-import { Breakdown, RunError, type RunErrorCode, TimedOut } from '../errors.js';
+import { TimedOut } from '../errors.js';
 import type { Ledger } from '../ledger/ledger.js';
+import { isOutcome, isPromise, notAnOutcome } from '../outcome.js';
 import { deriveSeed } from '../random/rng.js';
-import { messageOf, show } from '../text/show.js';
+import { Faults } from './faults.js';
 
 /** A context, or what stands in for it where the calls are made elsewhere. What it returns is checked. */
 export interface Scorer<Solution> {
@@ -24,26 +25,17 @@ export interface CallRules<Solution> {
   readonly signal: AbortSignal | undefined;
 }
 
-interface Fault {
-  readonly code: RunErrorCode;
-  readonly message: string;
-  readonly cause?: unknown;
-}
-
 /** Calls the objective for the solutions of the open batch, and tells the ledger what comes back. */
 export class Calls<Solution> {
   /** The positions whose promise has not settled, oldest first. They outlive an advance, so a late answer is not lost. */
   readonly underWay = new Map<number, { readonly since: number }>();
-  /** What was thrown at a position, under `onError: 'skip'`. */
-  readonly skipped = new Map<number, unknown>();
-  private readonly faults = new Map<number, Fault>();
+  readonly faults: Faults<Solution>;
   private rules: CallRules<Solution>;
   /** The next position to call for. */
   private cursor = 0;
   /** Evaluations of the whole run, those under way included. */
   spent = 0;
   private isPlain = true;
-  private lastSkipped: { cause: unknown } | undefined;
 
   constructor(
     private readonly context: Context<Solution>,
@@ -51,6 +43,7 @@ export class Calls<Solution> {
     private readonly seed: number,
     private readonly onAnswer: () => void,
   ) {
+    this.faults = new Faults(ledger);
     this.rules = { scorer: context, concurrency: 1, budget: 0, onError: 'throw', signal: undefined };
   }
 
@@ -58,7 +51,7 @@ export class Calls<Solution> {
   resume(rules: CallRules<Solution>): void {
     this.rules = rules;
     this.isPlain = !this.context.noisy && !rules.scorer.evaluateAgainst;
-    this.faults.clear();
+    this.faults.fatal.clear();
     this.recount();
   }
 
@@ -69,13 +62,13 @@ export class Calls<Solution> {
 
   nextBatch(): void {
     this.cursor = 0;
-    if (this.skipped.size > 0) this.skipped.clear();
+    if (this.faults.skipped.size > 0) this.faults.skipped.clear();
   }
 
   /** Starts up to this many calls, as far as the batch, the budget and the concurrency allow. False if none. */
   start(most: number): boolean {
     const { ledger, underWay, faults, rules } = this;
-    if (faults.size > 0) return this.failIfDue();
+    if (faults.fatal.size > 0) return faults.throwIfDue([...underWay.keys()]);
     while (this.cursor < ledger.asked && this.isTaken(this.cursor)) this.cursor++;
     const count = Math.min(this.cursor < ledger.asked || ledger.cache ? 1 : most, rules.budget - this.spent);
     const end = Math.min(ledger.size, this.cursor + count);
@@ -175,42 +168,6 @@ export class Calls<Solution> {
   private threw(position: number, cause: unknown): void {
     // An objective that shares the run's signal throws when it is aborted. That says nothing about the solution.
     const maySkip = this.rules.onError === 'skip' && !this.rules.signal?.aborted;
-    if (cause instanceof Breakdown) {
-      this.faults.set(position, { code: cause.code, message: cause.message, cause: cause.cause });
-    } else if (maySkip || cause instanceof TimedOut) {
-      this.skipped.set(position, cause);
-      this.lastSkipped = { cause };
-      this.answered(position, this.ledger.solutions[position], NaN);
-    } else {
-      this.faults.set(position, {
-        code: 'objective-threw',
-        message: `the objective threw "${messageOf(cause)}"`,
-        cause,
-      });
-    }
+    this.faults.note(position, cause, maySkip);
   }
-
-  /** The error of a run that ended with nothing to show. */
-  noValidValue(stoppedBy: string): RunError<Solution> {
-    const { evaluations } = this.ledger.totals();
-    const hint = this.lastSkipped ? `; the last error was "${messageOf(this.lastSkipped.cause)}"` : '';
-    const message = `no valid value was seen in ${evaluations} evaluations (stopped by ${stoppedBy})${hint}`;
-    return new RunError('no-valid-value', message, this.lastSkipped);
-  }
-
-  /** Of several faults the first asked is reported, so the calls before it are awaited. */
-  private failIfDue(): false {
-    const first = [...this.faults.keys()].reduce((a, b) => Math.min(a, b));
-    const fault = this.faults.get(first);
-    if (!fault || [...this.underWay.keys()].some((position) => position < first)) return false;
-    const { code, message, ...cause } = fault;
-    const solution = this.ledger.solutions[first];
-    const { best } = this.ledger.totals();
-    const where = code === 'worker-failed' ? '' : ` for ${show(solution)}`;
-    throw new RunError(code, message + where, { ...cause, solution, best });
-  }
-}
-
-export function isPromise<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
-  return typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function';
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { gain } from '../candidate.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { callback, orInfinity, wholeNumber } from '../options.js';
+import { gain } from '../ordering.js';
 import { builtOnce } from '../storage/built-once.js';
 import type { Progress, StopReason } from './observer.js';
 

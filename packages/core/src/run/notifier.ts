@@ -1,11 +1,12 @@
-import { type Candidate, isNewBest, isValid } from '../candidate.js';
+import { type Candidate, isValid } from '../candidate.js';
 import type { Ledger } from '../ledger/ledger.js';
+import { isNewBest } from '../ordering.js';
 import type { Clock } from './clock.js';
 import type { Feed } from './feed.js';
 import type { Improvement, Observer, Progress } from './observer.js';
 
 /** Tells a run's observers and feeds what has happened. With no listener it does no work. */
-export class Herald<Solution> {
+export class Notifier<Solution> {
   readonly feeds = new Set<Feed<Improvement<Solution>>>();
   private lastBest: Candidate<Solution> | undefined;
   private lastCycle: number;
@@ -28,7 +29,7 @@ export class Herald<Solution> {
   }
 
   /** Whether someone wants to hear of a call as soon as it is made, and may stop the run there. */
-  get hasAudience(): boolean {
+  get hearsEachCall(): boolean {
     return this.feeds.size > 0 || !!this.observer.onImprovement || !!this.observer.onEvaluation;
   }
 

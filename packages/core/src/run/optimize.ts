@@ -1,10 +1,10 @@
 import type { Context } from '../context.js';
 import { OptionError } from '../errors.js';
-import { planSearch } from '../ledger/setup.js';
+import { setUpSearch } from '../ledger/setup.js';
 import { assertContext } from '../members.js';
 import { parseOptions } from '../options.js';
 import { parseSnapshot } from '../storage/snapshot.js';
-import { outsourcingOf } from '../workers/remote.js';
+import { remoteOf } from '../workers/remote.js';
 import type { Result } from './observer.js';
 import { Run } from './run.js';
 import { type RunOptions, runOptionsShape } from './run-options.js';
@@ -16,20 +16,14 @@ export function createRun<Solution, Memory = unknown>(
 ): Run<Solution> {
   assertContext(context);
   const parsed = parseOptions(runOptionsShape<Solution>(), options);
-  const module = outsourcingOf<Solution>(context, parsed)?.identity;
+  const module = remoteOf<Solution>(context, parsed)?.evaluator.identity;
   const store = parsed.checkpoint?.open();
-  if (store?.saved === undefined)
-    return new Run<Solution>(context, parsed, planSearch<Solution>(context, parsed, module), store);
   try {
-    return new Run<Solution>(
-      context,
-      parsed,
-      planSearch<Solution>(context, { ...parsed, snapshot: parseSnapshot(store.saved) }, module),
-      store,
-    );
+    const snapshot = store?.saved === undefined ? parsed.snapshot : parseSnapshot(store.saved);
+    return new Run<Solution>(context, parsed, setUpSearch<Solution>(context, { ...parsed, snapshot }, module), store);
   } catch (error) {
-    const isRefusal = error instanceof OptionError && error.option === 'snapshot';
-    throw isRefusal ? new OptionError('checkpoint', `${store.name} ${error.problem}`) : error;
+    const isStoresFault = store?.saved !== undefined && error instanceof OptionError && error.option === 'snapshot';
+    throw isStoresFault ? new OptionError('checkpoint', `${store.name} ${error.problem}`) : error;
   }
 }
 

@@ -1,14 +1,15 @@
 import type { Context } from '../context.js';
 import { OptionError, RunError, toFailure } from '../errors.js';
+import type { Setup } from '../ledger/setup.js';
 import { View } from '../ledger/view.js';
 import { parseOptions } from '../options.js';
 import { type CheckpointStore, Keeper } from '../storage/checkpoint.js';
-import { type Plan, type Snapshot, takeSnapshot } from '../storage/snapshot.js';
+import { type Snapshot, takeSnapshot } from '../storage/snapshot.js';
 import { SLICE_SECONDS } from '../workers/crew.js';
-import { type Outsourcing, outsourcingOf } from '../workers/remote.js';
-import { canTravel, Voyages } from '../workers/remote-islands.js';
+import { type Connection, type Remote, remoteOf } from '../workers/remote.js';
+import { canTravel, RemoteIslands } from '../workers/remote-islands.js';
 import { Alarm, breathe, keepAlive } from './alarm.js';
-import type { Scorer } from './calls.js';
+import type { CallRules } from './calls.js';
 import { Feed } from './feed.js';
 import { type Limits, limitsShape, StopRules, type Stretch, stretchShape } from './limits.js';
 import { Loop } from './loop.js';
@@ -27,7 +28,7 @@ const NEEDS_ASYNC =
 export class Run<Solution> extends View<Solution> {
   private readonly alarm = new Alarm();
   private readonly loop: Loop<Solution>;
-  private readonly outsourcing: Outsourcing<Solution> | undefined;
+  private readonly remote: Remote<Solution> | undefined;
   private keeper: Keeper | undefined;
   /** The count of evaluations at the last save. */
   private savedAt = -1;
@@ -38,12 +39,12 @@ export class Run<Solution> extends View<Solution> {
   constructor(
     private readonly context: Context<Solution>,
     private readonly options: RunOptions<Solution>,
-    plan: Plan<Solution>,
+    setup: Setup<Solution>,
     private readonly store?: CheckpointStore,
   ) {
-    super(plan);
-    this.loop = new Loop(context, plan, options, this.alarm.ring);
-    this.outsourcing = outsourcingOf(context, options);
+    super(setup);
+    this.loop = new Loop(context, setup, options, this.alarm.ring);
+    this.remote = remoteOf(context, options);
   }
 
   /**
@@ -58,30 +59,24 @@ export class Run<Solution> extends View<Solution> {
   }
 
   private async advanceAsync(limits: Limits<Solution> & Stretch): Promise<Result<Solution>> {
-    const { alarm, loop, options, outsourcing } = this;
+    const { alarm, loop, options, remote, setup } = this;
     const rules = this.begin(limits);
     const release = keepAlive();
     rules.signal?.addEventListener('abort', alarm.ring);
-    let far: Awaited<ReturnType<Outsourcing<Solution>['open']>> | undefined;
+    let workers: Connection<Solution> | undefined;
     try {
-      far = outsourcing && (await outsourcing.open(options.timeoutSeconds));
-      const shift = options.recipe && canTravel(this.plan, options) ? far?.session.shift : undefined;
-      loop.voyages = shift && new Voyages(this.plan, options, shift, alarm.ring);
+      workers = remote && (await remote.open());
+      const shift = canTravel(setup, options) ? workers?.shift : undefined;
+      loop.remoteIslands = shift && new RemoteIslands(setup, options, shift, alarm.ring);
       // Where islands travel, the little that is left is quicker done here.
-      const scorer = far && !shift ? far.scorer : undefined;
-      this.prepare(
-        rules,
-        scorer ?? this.context,
-        options.concurrency ?? (scorer ? Infinity : 1),
-        outsourcing?.endsCalls ? undefined : options.timeoutSeconds,
-      );
+      loop.calls.resume(workers && !shift ? this.remoteCalls(rules, workers) : this.localCalls(rules));
       return loop.finish(rules, loop.open(rules) ?? (await this.workAndWait(rules)));
     } catch (error) {
       throw toFailure(error, this.best);
     } finally {
-      loop.voyages?.end();
+      loop.remoteIslands?.end();
       rules.signal?.removeEventListener('abort', alarm.ring);
-      await far?.session.close();
+      await workers?.close();
       release();
       this.end();
     }
@@ -99,20 +94,20 @@ export class Run<Solution> extends View<Solution> {
       calls.expire();
       status = loop.work(rules, pauseAt);
     }
-    const lastCall = clock.seconds + GRACE_SECONDS + (loop.voyages ? SLICE_SECONDS : 0);
+    const lastCall = clock.seconds + GRACE_SECONDS + (loop.remoteIslands ? SLICE_SECONDS : 0);
     while (loop.isWaiting && clock.seconds < lastCall) await alarm.sleep(lastCall - clock.seconds);
     return status;
   }
 
   /** `advance` for an objective that returns no promise. Nothing else runs meanwhile. */
   advanceSync(limits: Limits<Solution> & Stretch = {}): Result<Solution> {
-    const { loop, outsourcing } = this;
-    if (loop.herald.feeds.size > 0) throw new Error('advanceSync cannot wait for a loop over events(): use advance');
-    const asyncOption = outsourcing?.option ?? (this.options.timeoutSeconds ? 'timeoutSeconds' : undefined);
+    const { loop, remote } = this;
+    if (loop.notifier.feeds.size > 0) throw new Error('advanceSync cannot wait for a loop over events(): use advance');
+    const asyncOption = remote?.option ?? (this.options.timeoutSeconds ? 'timeoutSeconds' : undefined);
     if (asyncOption) throw new OptionError(asyncOption, 'needs a run that can wait: use optimize or advance');
     const rules = this.begin(limits);
     try {
-      this.prepare(rules, this.context, 1, undefined);
+      loop.calls.resume({ ...this.localCalls(rules), concurrency: 1 });
       let status: StopReason | 'breathing' = loop.open(rules) ?? 'breathing';
       for (let pauseAt = Infinity; status === 'breathing'; this.saveIfDue()) {
         if (this.keeper) pauseAt = loop.clock.seconds + BREATH_SECONDS;
@@ -133,15 +128,15 @@ export class Run<Solution> extends View<Solution> {
    * The run waits for the loop's body, and leaving the loop stops it.
    */
   async *events(): AsyncGenerator<Improvement<Solution>, void> {
-    const { herald } = this.loop;
+    const { notifier } = this.loop;
     const feed = new Feed<Improvement<Solution>>(this.alarm.ring);
-    herald.subscribe(feed);
+    notifier.subscribe(feed);
     await undefined; // lets an advance that is called just after this go first
     const work = this.isAdvancing && this.latest ? this.latest : this.advance();
     try {
       yield* feed.read(work);
     } finally {
-      herald.feeds.delete(feed);
+      notifier.feeds.delete(feed);
       if (work === this.latest) this.stop();
       await Promise.allSettled([work]);
     }
@@ -155,13 +150,13 @@ export class Run<Solution> extends View<Solution> {
 
   /** The run as it stands, for the option `snapshot`. It can be taken at any time. */
   snapshot(): Snapshot {
-    return takeSnapshot(this.plan, this.loop.clock.seconds);
+    return takeSnapshot(this.setup, this.loop.clock.seconds);
   }
 
   private begin(limits: Limits<Solution> & Stretch): StopRules<Solution> {
     if (this.isAdvancing) throw new Error('the run is advancing already: wait for it to end, or stop it');
     const given = parseOptions({ ...limitsShape<Solution>(), ...stretchShape }, limits);
-    const rules = new StopRules(this.options, given, this.loop.herald.progress, this.context.budget);
+    const rules = new StopRules(this.options, given, this.loop.notifier.progress, this.context.budget);
     this.store?.lock();
     this.keeper = this.store && new Keeper(this.store, () => this.snapshot());
     this.isAdvancing = true;
@@ -169,22 +164,16 @@ export class Run<Solution> extends View<Solution> {
     return rules;
   }
 
-  private prepare(
-    rules: StopRules<Solution>,
-    scorer: Scorer<Solution>,
-    concurrency: number,
-    timeoutSeconds: number | undefined,
-  ): void {
-    const { onError = 'throw' } = this.options;
-    this.loop.calls.resume({
-      scorer,
-      concurrency,
-      isBatched: this.outsourcing?.endsCalls === false,
-      timeoutSeconds,
-      onError,
-      budget: rules.evaluations.at,
-      signal: rules.signal,
-    });
+  private localCalls({ evaluations, signal }: StopRules<Solution>): CallRules<Solution> {
+    const { concurrency = 1, onError = 'throw', timeoutSeconds } = this.options;
+    return { scorer: this.context, budget: evaluations.at, signal, concurrency, onError, timeoutSeconds };
+  }
+
+  /** An evaluator that ends its own calls keeps the time-out itself. Any other is a batch function. */
+  private remoteCalls(rules: StopRules<Solution>, { scorer }: Connection<Solution>): CallRules<Solution> {
+    const { concurrency = Infinity } = this.options;
+    const kind = this.remote?.evaluator.endsCalls ? { timeoutSeconds: undefined } : { isBatched: true };
+    return { ...this.localCalls(rules), scorer, concurrency, ...kind };
   }
 
   /** Gives the seconds until the next save is due: never, while there is nothing new to save. */
@@ -201,11 +190,11 @@ export class Run<Solution> extends View<Solution> {
     const { loop } = this;
     loop.clock.stop();
     loop.isStopping = false;
-    loop.voyages = undefined;
+    loop.remoteIslands = undefined;
     this.isAdvancing = false;
     try {
       // A search that an error caught in mid-step must not replace the last good checkpoint.
-      if (this.plan.ledger.isSound) this.keeper?.save();
+      if (this.setup.ledger.isSound) this.keeper?.save();
     } catch (error) {
       throw toFailure(error, this.best);
     } finally {

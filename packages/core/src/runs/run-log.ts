@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { type Candidate, type Goal, goalOf, isNewBest } from '../candidate.js';
+import type { Candidate } from '../candidate.js';
 import type { Context } from '../context.js';
 import { OptionError } from '../errors.js';
+import { type Goal, goalOf, isNewBest } from '../ordering.js';
 import type { Observer, Progress } from '../run/observer.js';
 import { fromJson, toJson } from '../storage/plain-data.js';
-import { createForms, type Forms } from '../storage/schemas.js';
+import { type Schemas, schemasFor } from '../storage/schemas.js';
 
 /** A slice ends early once its log has about so many characters, so that no message grows without bound. */
 const LONGEST_LOG = 1_000_000;
@@ -38,7 +39,7 @@ export function openLog(
   options: object,
   onFull: () => void,
 ): { readonly log: Entry[]; readonly observer: Observer<unknown> } {
-  const { candidate } = createForms(context.encoding);
+  const { candidate } = schemasFor(context.encoding);
   const log: Entry[] = [];
   let last: Candidate<unknown> | undefined;
   let length = 0;
@@ -59,7 +60,7 @@ export function openLog(
 
 /** The near side: tells an observer of the slices of one run, as if it had not been sliced. */
 export class LogReader<Solution> {
-  private readonly forms: Forms<Solution>;
+  private readonly schemas: Schemas<Solution>;
   private readonly goal: Goal;
   private best: Candidate<Solution> | undefined;
   private announced: Candidate<Solution> | undefined;
@@ -68,13 +69,13 @@ export class LogReader<Solution> {
     context: Context<Solution>,
     private readonly observer: Observer<Solution>,
   ) {
-    this.forms = createForms(context.encoding);
+    this.schemas = schemasFor(context.encoding);
     this.goal = goalOf(context);
   }
 
   read(log: unknown): void {
     for (const entry of z.array(entrySchema).parse(log ?? [])) {
-      if (entry.best !== undefined) this.best = this.forms.candidate.parse(fromJson(JSON.parse(entry.best)));
+      if (entry.best !== undefined) this.best = this.schemas.candidate.parse(fromJson(JSON.parse(entry.best)));
       this.tell(entry);
     }
   }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { type Candidate, type Goal, isBetter } from '../candidate.js';
+import type { Candidate } from '../candidate.js';
 import { callback, oneOf, wholeNumber } from '../options.js';
+import { type Goal, isBetter } from '../ordering.js';
 import type { Rng } from '../random/rng.js';
 
 /** Whether a neighbour takes its source's place. `cycle` counts from 0. It is never asked about a failed call. */

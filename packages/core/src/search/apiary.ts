@@ -1,12 +1,13 @@
-import { goalOf } from '../candidate.js';
+import { goalOf } from '../ordering.js';
 import type { Rng } from '../random/rng.js';
 import { Colony } from './colony.js';
 import { Island } from './island.js';
 import { Portfolio } from './portfolio.js';
 import { type Founder, Restarting } from './restarts.js';
 import { Ring } from './ring.js';
-import { COLD_START, type Search, type Space, type WarmStart } from './search.js';
+import type { Search, Space } from './search.js';
 import { resolveSettings, type Settings } from './settings.js';
+import { COLD_START, type WarmStart } from './warm-start.js';
 
 /** Restarts stop growing here, so that memory stays flat however long a run is. */
 const MOST_GROWTH = 32;

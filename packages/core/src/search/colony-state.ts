@@ -3,7 +3,7 @@ import type { Candidate } from '../candidate.js';
 import type { Phase, Trial } from '../context.js';
 import type { Rng } from '../random/rng.js';
 import { builtOnce } from '../storage/built-once.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 
 /** All that changes in a colony. */
 export interface ColonyState<Solution> {
@@ -25,13 +25,13 @@ export interface ColonyState<Solution> {
   initial: Solution[];
 }
 
-export const colonyForm = builtOnce(
-  <Solution>(forms: Forms<Solution>, sources: number): z.ZodType<ColonyState<Solution>> => {
-    const { candidate, count } = forms;
+export const colonySchema = builtOnce(
+  <Solution>(schemas: Schemas<Solution>, sources: number): z.ZodType<ColonyState<Solution>> => {
+    const { candidate, count } = schemas;
     const index = count.lt(sources);
     return z
       .object({
-        rng: forms.rng,
+        rng: schemas.rng,
         memory: z.unknown(),
         field: z.array(candidate).max(sources),
         idle: z.array(count).length(sources),
@@ -41,7 +41,7 @@ export const colonyForm = builtOnce(
         bees: z.array(index),
         landed: count,
         trials: z.array(z.object({ index, candidate, improved: z.boolean(), accepted: z.boolean() })),
-        initial: z.array(forms.solution),
+        initial: z.array(schemas.solution),
       })
       .refine(({ field, bees, landed, phase }) => {
         const toCome = bees.length - landed;

@@ -1,12 +1,14 @@
-import { type Candidate, type Goal, goalOf, isBetter, isValid } from '../candidate.js';
+import { type Candidate, isValid } from '../candidate.js';
 import type { Phase } from '../context.js';
+import { type Goal, goalOf, isBetter } from '../ordering.js';
 import type { Rng } from '../random/rng.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 import { type Accept, acceptor } from './acceptance.js';
-import { type ColonyState, colonyForm } from './colony-state.js';
-import type { Search, Space, WarmStart } from './search.js';
+import { type ColonyState, colonySchema } from './colony-state.js';
+import type { Search, Space } from './search.js';
 import { type Select, selector } from './selection.js';
 import { abandonmentLimit, type ColonySettings } from './settings.js';
+import type { WarmStart } from './warm-start.js';
 
 /** Karaboga's artificial bee colony (2005). `nextPhase` is the algorithm. */
 export class Colony<Solution> implements Search<Solution> {
@@ -188,12 +190,12 @@ export class Colony<Solution> implements Search<Solution> {
     return this.state.converged;
   }
 
-  save(forms: Forms<Solution>): unknown {
-    return colonyForm(forms, this.everySource.length).encode(this.state);
+  save(schemas: Schemas<Solution>): unknown {
+    return colonySchema(schemas, this.everySource.length).encode(this.state);
   }
 
-  load(saved: unknown, forms: Forms<Solution>): void {
-    this.state = colonyForm(forms, this.everySource.length).parse(saved);
+  load(saved: unknown, schemas: Schemas<Solution>): void {
+    this.state = colonySchema(schemas, this.everySource.length).parse(saved);
   }
 }
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Candidate } from '../candidate.js';
 import { builtOnce } from '../storage/built-once.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 import type { Search } from './search.js';
 
 /**
@@ -64,19 +64,23 @@ export class Island<Solution> implements Search<Solution> {
     return this.search.gradients;
   }
 
-  save(forms: Forms<Solution>): unknown {
-    return islandForm(forms).encode({ scored: this.scored, migrant: this.migrant, search: this.search.save(forms) });
+  save(schemas: Schemas<Solution>): unknown {
+    return islandSchema(schemas).encode({
+      scored: this.scored,
+      migrant: this.migrant,
+      search: this.search.save(schemas),
+    });
   }
 
-  load(saved: unknown, forms: Forms<Solution>): void {
-    const { scored, migrant, search } = islandForm(forms).parse(saved);
-    this.search.load(search, forms);
+  load(saved: unknown, schemas: Schemas<Solution>): void {
+    const { scored, migrant, search } = islandSchema(schemas).parse(saved);
+    this.search.load(search, schemas);
     if (scored.length >= this.search.batchSize) throw new RangeError("an island's scores do not fit its batch");
     this.scored = scored;
     this.migrant = migrant;
   }
 }
 
-const islandForm = builtOnce(<Solution>({ candidate }: Forms<Solution>) => {
+const islandSchema = builtOnce(<Solution>({ candidate }: Schemas<Solution>) => {
   return z.object({ scored: z.array(candidate), migrant: candidate.optional(), search: z.unknown() });
 });

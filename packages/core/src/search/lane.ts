@@ -1,6 +1,7 @@
 import type { Candidate } from '../candidate.js';
 import type { Rng } from '../random/rng.js';
-import type { Search, WarmStart } from './search.js';
+import type { Search } from './search.js';
+import type { WarmStart } from './warm-start.js';
 
 /** One method of a portfolio. It works in rounds, each of which is a search that runs until it has converged. */
 export interface Lane<Solution, Plan = unknown> {

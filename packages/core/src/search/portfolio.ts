@@ -1,10 +1,12 @@
 import * as z from 'zod';
-import { bestOf, type Candidate, type Goal, isNewBest } from '../candidate.js';
+import type { Candidate } from '../candidate.js';
+import { bestOf, type Goal, isNewBest } from '../ordering.js';
 import type { Rng } from '../random/rng.js';
 import { builtOnce } from '../storage/built-once.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 import type { Lane, Standing } from './lane.js';
-import type { Search, WarmStart } from './search.js';
+import type { Search } from './search.js';
+import type { WarmStart } from './warm-start.js';
 
 /** A new best that gains less than this share of the last is rounding, and earns its lane nothing. */
 const LEAST_PROGRESS = 1e-11;
@@ -153,16 +155,16 @@ export class Portfolio<Solution> implements Search<Solution> {
     return this.current.batchSize;
   }
 
-  save(forms: Forms<Solution>): unknown {
-    const searches = this.lanes.map((_, index) => this.searches[index]?.save(forms));
-    return portfolioForm(forms, this.lanes.length).encode({ state: this.state, searches });
+  save(schemas: Schemas<Solution>): unknown {
+    const searches = this.lanes.map((_, index) => this.searches[index]?.save(schemas));
+    return portfolioSchema(schemas, this.lanes.length).encode({ state: this.state, searches });
   }
 
-  load(saved: unknown, forms: Forms<Solution>): void {
-    const { state, searches } = portfolioForm(forms, this.lanes.length).parse(saved);
+  load(saved: unknown, schemas: Schemas<Solution>): void {
+    const { state, searches } = portfolioSchema(schemas, this.lanes.length).parse(saved);
     this.searches = state.lanes.map(({ round }, index) => {
       const search = round && this.lanes[index].build(round.plan, this.state.rng, []);
-      search?.load(searches[index], forms);
+      search?.load(searches[index], schemas);
       return search;
     });
     const current = this.searches[state.turn];
@@ -176,9 +178,9 @@ function differs(a: number, b: number): boolean {
   return a !== b && !(Math.abs(a - b) < LEAST_PROGRESS * Math.abs(a));
 }
 
-const portfolioForm = builtOnce(
+const portfolioSchema = builtOnce(
   <Solution>(
-    { rng, count, candidate }: Forms<Solution>,
+    { rng, count, candidate }: Schemas<Solution>,
     size: number,
   ): z.ZodType<{ state: PortfolioState<Solution>; searches: unknown[] }> => {
     const standing = {

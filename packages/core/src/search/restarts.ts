@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { type Candidate, type Goal, isNewBest } from '../candidate.js';
+import type { Candidate } from '../candidate.js';
+import { type Goal, isNewBest } from '../ordering.js';
 import type { Rng } from '../random/rng.js';
 import { builtOnce } from '../storage/built-once.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 import type { Search } from './search.js';
 
 /** Builds the search that follows this many restarts. */
@@ -87,21 +88,21 @@ export class Restarting<Solution> implements Search<Solution> {
     return this.current.batchSize;
   }
 
-  save(forms: Forms<Solution>): unknown {
-    return restartForm(forms).encode({ state: this.state, current: this.current.save(forms) });
+  save(schemas: Schemas<Solution>): unknown {
+    return restartSchema(schemas).encode({ state: this.state, current: this.current.save(schemas) });
   }
 
-  load(saved: unknown, forms: Forms<Solution>): void {
-    const { state, current } = restartForm(forms).parse(saved);
+  load(saved: unknown, schemas: Schemas<Solution>): void {
+    const { state, current } = restartSchema(schemas).parse(saved);
     this.current = this.found(state.restarts, this.state.rng);
-    this.current.load(current, forms);
+    this.current.load(current, schemas);
     this.state = state;
   }
 }
 
-const restartForm = builtOnce(
-  <Solution>(forms: Forms<Solution>): z.ZodType<{ state: RestartState<Solution>; current: unknown }> => {
-    const { rng, count, candidate } = forms;
+const restartSchema = builtOnce(
+  <Solution>(schemas: Schemas<Solution>): z.ZodType<{ state: RestartState<Solution>; current: unknown }> => {
+    const { rng, count, candidate } = schemas;
     const counts = { restarts: count, earlierCycles: count, stalled: count };
     const state = z.object({ rng, ...counts, best: candidate.optional(), lastField: z.array(candidate) });
     return z.object({ state, current: z.unknown() });

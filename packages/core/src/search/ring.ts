@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { bestOf, type Candidate, type Goal } from '../candidate.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Candidate } from '../candidate.js';
+import { bestOf, type Goal } from '../ordering.js';
+import type { Schemas } from '../storage/schemas.js';
 import type { Island } from './island.js';
 import type { Search } from './search.js';
 
@@ -50,13 +51,13 @@ export class Ring<Solution> implements Search<Solution> {
     this.count(candidates.length);
   }
 
-  saveIsland(index: number, forms: Forms<Solution>): unknown {
-    return this.islands[index].save(forms);
+  saveIsland(index: number, schemas: Schemas<Solution>): unknown {
+    return this.islands[index].save(schemas);
   }
 
   /** The island whose turn it is has made so many trials elsewhere, and ended in this state. */
-  adopt(saved: unknown, trials: number, forms: Forms<Solution>): void {
-    this.islands[this.state.turn].load(saved, forms);
+  adopt(saved: unknown, trials: number, schemas: Schemas<Solution>): void {
+    this.islands[this.state.turn].load(saved, schemas);
     this.count(trials);
   }
 
@@ -107,16 +108,16 @@ export class Ring<Solution> implements Search<Solution> {
     return Math.min(this.islands[this.state.turn].batchSize, this.trialsLeft(this.state.turn));
   }
 
-  save(forms: Forms<Solution>): unknown {
-    return { state: this.state, islands: this.islands.map((island) => island.save(forms)) };
+  save(schemas: Schemas<Solution>): unknown {
+    return { state: this.state, islands: this.islands.map((island) => island.save(schemas)) };
   }
 
-  load(saved: unknown, forms: Forms<Solution>): void {
-    const { count } = forms;
+  load(saved: unknown, schemas: Schemas<Solution>): void {
+    const { count } = schemas;
     const { length } = this.islands;
     const ring = z.object({ epochs: count, turn: count.lt(length), trials: count.lt(this.epoch) });
     const { state, islands } = z.object({ state: ring, islands: z.array(z.unknown()).length(length) }).parse(saved);
     this.state = state;
-    for (const [index, island] of this.islands.entries()) island.load(islands[index], forms);
+    for (const [index, island] of this.islands.entries()) island.load(islands[index], schemas);
   }
 }

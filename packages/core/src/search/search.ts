@@ -1,6 +1,6 @@
 import type { Candidate } from '../candidate.js';
 import type { Context } from '../context.js';
-import type { Forms } from '../storage/schemas.js';
+import type { Schemas } from '../storage/schemas.js';
 
 /** A search proposes solutions and hears their scores. It scores nothing, so it needs no `evaluateFitness`. */
 export type Space<Solution, Memory = unknown> = Omit<Context<Solution, Memory>, 'evaluateFitness'>;
@@ -28,15 +28,7 @@ export interface Search<Solution> {
   absorb(candidates: readonly Candidate<Solution>[]): void;
   /** Gives a candidate from elsewhere the place of the worst source, if it is better. Only between batches. */
   welcome(migrant: Candidate<Solution>): void;
-  save(forms: Forms<Solution>): unknown;
+  save(schemas: Schemas<Solution>): unknown;
   /** Takes on a saved state. The search must have been built with the same settings. */
-  load(saved: unknown, forms: Forms<Solution>): void;
+  load(saved: unknown, schemas: Schemas<Solution>): void;
 }
-
-/** What the first colony of a run starts from, before it makes random solutions. */
-export interface WarmStart<Solution> {
-  readonly known: readonly Candidate<Solution>[];
-  readonly initial: readonly Solution[];
-}
-
-export const COLD_START: WarmStart<never> = { known: [], initial: [] };

@@ -1,7 +1,8 @@
 import * as z from 'zod';
-import { type Candidate, type Goal, gain, isBetter, ranks } from '../candidate.js';
+import type { Candidate } from '../candidate.js';
 import { OptionError } from '../errors.js';
 import { callback, oneOf } from '../options.js';
+import { type Goal, gain, isBetter, ranks } from '../ordering.js';
 import type { Rng } from '../random/rng.js';
 import { roulette } from '../random/roulette.js';
 import { show } from '../text/show.js';

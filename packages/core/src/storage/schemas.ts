@@ -5,7 +5,7 @@ import { createRng, isRngState, type Rng, type RngState } from '../random/rng.js
 import { builtOnce } from './built-once.js';
 
 /** How the parts of a search are stored. Each schema works both ways: `encode` to save, `parse` to load. */
-export interface Forms<Solution> {
+export interface Schemas<Solution> {
   readonly solution: z.ZodType<Solution>;
   readonly candidate: z.ZodType<Candidate<Solution>>;
   readonly rng: z.ZodType<Rng>;
@@ -14,7 +14,7 @@ export interface Forms<Solution> {
   readonly number: z.ZodType<number>;
 }
 
-export const createForms = builtOnce(<Solution>(encoding?: Encoding<Solution>): Forms<Solution> => {
+export const schemasFor = builtOnce(<Solution>(encoding?: Encoding<Solution>): Schemas<Solution> => {
   const solution = encoding
     ? z.codec(z.unknown(), z.custom<Solution>(), {
         decode: (data) => encoding.decode(data),

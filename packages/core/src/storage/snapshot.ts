@@ -1,12 +1,11 @@
 import * as z from 'zod';
-import { goalOf } from '../candidate.js';
 import { OptionError } from '../errors.js';
-import type { Ledger } from '../ledger/ledger.js';
-import type { Space } from '../search/search.js';
-import { abandonmentLimit, type Settings } from '../search/settings.js';
+import type { Setup } from '../ledger/setup.js';
+import { goalOf } from '../ordering.js';
+import { abandonmentLimit } from '../search/settings.js';
 import { messageOf, tooNew } from '../text/show.js';
 import { fromJson, type Json, toJson } from './plain-data.js';
-import { createForms } from './schemas.js';
+import { schemasFor } from './schemas.js';
 
 const FORMAT = 'beeyard-snapshot';
 const VERSION = 1;
@@ -25,27 +24,16 @@ export interface Snapshot {
   readonly state: Json;
 }
 
-/** A search with what it was built from. */
-export interface Plan<Solution> {
-  readonly space: Space<Solution>;
-  readonly settings: Required<Settings<Solution>>;
-  readonly seed: number;
-  readonly ledger: Ledger<Solution>;
-  /** The time that was spent before, and the identity of the module that workers run. */
-  readonly seconds: number;
-  readonly module?: string | undefined;
-}
-
-export function takeSnapshot<Solution>(plan: Plan<Solution>, seconds: number): Snapshot {
-  const saved = plan.ledger.save(createForms(plan.space.encoding));
+export function takeSnapshot<Solution>(setup: Setup<Solution>, seconds: number): Snapshot {
+  const saved = setup.ledger.save(schemasFor(setup.space.encoding));
   try {
     return {
       format: FORMAT,
       version: VERSION,
-      seed: plan.seed,
+      seed: setup.seed,
       seconds,
-      terms: termsOf(plan),
-      ...(plan.module && { module: plan.module }),
+      terms: termsOf(setup),
+      ...(setup.module && { module: setup.module }),
       state: toJson(saved),
     };
   } catch (cause) {
@@ -74,19 +62,19 @@ export function parseSnapshot(value: unknown): Snapshot {
   return unlessDamaged(() => whole.parse(value));
 }
 
-export function restoreSnapshot<Solution>(plan: Plan<Solution>, snapshot: Snapshot): void {
+export function restoreSnapshot<Solution>(setup: Setup<Solution>, snapshot: Snapshot): void {
   const saved: Record<string, string> = { seed: String(snapshot.seed), ...snapshot.terms };
-  for (const [name, term] of Object.entries({ ...termsOf(plan), seed: String(plan.seed) })) {
+  for (const [name, term] of Object.entries({ ...termsOf(setup), seed: String(setup.seed) })) {
     if (saved[name] === term) continue;
     throw new OptionError('snapshot', `is of another run: its ${name} is ${saved[name]}, and this run's is ${term}`);
   }
-  if (snapshot.module && plan.module && snapshot.module !== plan.module) {
+  if (snapshot.module && setup.module && snapshot.module !== setup.module) {
     throw new OptionError('snapshot', "is of another run: the workers' module or its data has changed");
   }
-  unlessDamaged(() => plan.ledger.load(fromJson(snapshot.state), createForms(plan.space.encoding)));
+  unlessDamaged(() => setup.ledger.load(fromJson(snapshot.state), schemasFor(setup.space.encoding)));
 }
 
-function termsOf<Solution>({ space, settings }: Plan<Solution>): Record<string, string> {
+function termsOf<Solution>({ space, settings }: Setup<Solution>): Record<string, string> {
   const terms = {
     identity: space.identity,
     goal: goalOf(space),

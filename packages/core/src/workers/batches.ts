@@ -1,6 +1,6 @@
-import type { Outcome } from '../candidate.js';
 import { Breakdown, OptionError } from '../errors.js';
 import { parseOptions, wholeNumber } from '../options.js';
+import type { Outcome } from '../outcome.js';
 import { show } from '../text/show.js';
 import { createEvaluator, type Evaluator } from './evaluator.js';
 import { gather, type Ticket } from './gather.js';

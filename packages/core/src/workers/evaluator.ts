@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { asOutcome, type Outcome } from '../candidate.js';
 import { OptionError } from '../errors.js';
+import { asOutcome, type Outcome } from '../outcome.js';
 import type { Call, Role, Shift } from './crew.js';
 
 /**

@@ -1,18 +1,10 @@
-import { asOutcome, type Outcome } from '../candidate.js';
 import type { Context } from '../context.js';
-import { RunError } from '../errors.js';
-import { planIsland } from '../ledger/setup.js';
 import { assertContext } from '../members.js';
-import { isPromise } from '../run/calls.js';
-import { createRun } from '../run/optimize.js';
-import { Run } from '../run/run.js';
-import { openLog } from '../runs/run-log.js';
-import type { RunReply } from '../runs/runs.js';
-import { createForms } from '../storage/schemas.js';
+import { asOutcome, isPromise, type Outcome } from '../outcome.js';
 import { show } from '../text/show.js';
 import type { ScoreReply } from './chunks.js';
-import type { Call, ItemJob, Job, RunJob, ScoreJob, Series, TurnJob } from './crew.js';
-import { FAILED_SLICE, type TurnReply } from './remote-islands.js';
+import type { Call, ItemJob, Job, ScoreJob, Series } from './crew.js';
+import { continueRun, takeTurn } from './slices.js';
 import { describeError } from './thrown.js';
 
 /**
@@ -93,47 +85,4 @@ function portable(outcome: Outcome): Outcome {
   return typeof outcome === 'number'
     ? outcome
     : { fitness: outcome.fitness, constraints: outcome.constraints?.slice() };
-}
-
-async function takeTurn(context: Context<unknown>, job: TurnJob): Promise<TurnReply | typeof FAILED_SLICE> {
-  const { onError, ...settings } = job.options;
-  const forms = createForms(context.encoding);
-  const plan = planIsland(context, settings, job.island);
-  const run: Run<unknown> = new Run(context, { onError, onEvaluation: stopAfter(job.seconds, () => run.stop()) }, plan);
-  try {
-    await run.advance({ maxEvaluations: job.trials }).catch(unlessNothingValid);
-  } catch {
-    return FAILED_SLICE;
-  }
-  const { search, evaluations, failures, best, bestAt } = plan.ledger;
-  return { island: search.save(forms), evaluations, failures, bestAt, best: best && forms.candidate.encode(best) };
-}
-
-async function continueRun(context: Context<unknown>, { options, snapshot, seconds }: RunJob): Promise<RunReply> {
-  let isPaused = false;
-  const pause = (): void => {
-    isPaused = true;
-    run.stop();
-  };
-  const { log, observer } = openLog(context, options, pause);
-  const onEvaluation = stopAfter(seconds, pause);
-  const run: Run<unknown> = createRun(context, { ...options, ...observer, snapshot, onEvaluation });
-  const result = await run.advance().catch((error: unknown) => {
-    if (isPaused) return unlessNothingValid(error);
-    throw error;
-  });
-  return { snapshot: run.snapshot(), stoppedBy: result?.stoppedBy ?? 'stop', log };
-}
-
-/** A slice ends just after an evaluation, so that no answer is lost however long one takes. */
-function stopAfter(seconds: number, stop: () => void): () => void {
-  const end = performance.now() + 1000 * seconds;
-  return () => {
-    if (performance.now() >= end) stop();
-  };
-}
-
-/** A slice without a valid value is no failure of the whole. */
-function unlessNothingValid(error: unknown): undefined {
-  if (!(error instanceof RunError && error.code === 'no-valid-value')) throw error;
 }

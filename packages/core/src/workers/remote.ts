@@ -2,48 +2,48 @@ import type { Context } from '../context.js';
 import { OptionError } from '../errors.js';
 import type { Scorer } from '../run/calls.js';
 import type { RunOptions } from '../run/run-options.js';
-import type { Role } from './crew.js';
+import type { Shift } from './crew.js';
 import { type Evaluator, opening, type Session } from './evaluator.js';
 
 /** Where a run's calls go, if they leave this thread. */
-export interface Outsourcing<Solution> {
+export interface Remote<Solution> {
   /** The option or member that asked for it. */
   readonly option: 'recipe' | 'evaluator' | 'objective';
-  readonly identity: string | undefined;
-  readonly endsCalls: boolean;
-  open(
-    timeoutSeconds: number | undefined,
-  ): Promise<{ session: Pick<Session, 'shift' | 'close'>; scorer: Scorer<Solution> }>;
+  readonly evaluator: Pick<Evaluator, 'identity' | 'endsCalls'>;
+  open(): Promise<Connection<Solution>>;
 }
 
-export function outsourcingOf<Solution>(
+/** Workers that are open for one advance. */
+export interface Connection<Solution> {
+  readonly scorer: Scorer<Solution>;
+  /** Where islands can be sent, if anywhere. */
+  readonly shift?: Shift | undefined;
+  close(): Promise<void>;
+}
+
+export function remoteOf<Solution>(
   context: Context<Solution>,
-  { recipe, evaluator }: RunOptions<Solution>,
-): Outsourcing<Solution> | undefined {
+  { recipe, evaluator, timeoutSeconds }: RunOptions<Solution>,
+): Remote<Solution> | undefined {
   const own = opening<Solution>(context.evaluateFitness).evaluator ?? context.evaluator;
   if ([recipe, evaluator, own].filter(Boolean).length > 1) {
-    throw new OptionError(
-      recipe ? 'recipe' : 'evaluator',
-      'cannot be joined with another place for the same evaluations',
-    );
+    const problem = 'cannot be joined with another place for the same evaluations';
+    throw new OptionError(recipe ? 'recipe' : 'evaluator', problem);
   }
-  if (recipe) return via('recipe', recipe, 'recipe', (session) => recipeScorer(context, session));
-  if (evaluator) return via('evaluator', evaluator, 'objective', () => ({ evaluateFitness: evaluator }));
-  return own && via('objective', own, 'objective', () => context);
-}
-
-function via<Solution, Sent>(
-  option: Outsourcing<Solution>['option'],
-  evaluator: Evaluator<Sent>,
-  role: Role,
-  scorerOf: (session: Session<Sent>) => Scorer<Solution>,
-): Outsourcing<Solution> {
-  const { identity, endsCalls } = evaluator;
-  const open: Outsourcing<Solution>['open'] = async (timeoutSeconds) => {
-    const session = await evaluator.open(role, timeoutSeconds);
-    return { session, scorer: scorerOf(session) };
+  if (recipe) {
+    const open = async (): Promise<Connection<Solution>> => {
+      const session = await recipe.open('recipe', timeoutSeconds);
+      return { ...session, scorer: recipeScorer(context, session) };
+    };
+    return { option: 'recipe', evaluator: recipe, open };
+  }
+  const objective = evaluator ?? own;
+  if (!objective) return undefined;
+  const open = async (): Promise<Connection<Solution>> => {
+    const { close } = await objective.open('objective', timeoutSeconds);
+    return { scorer: evaluator ? { evaluateFitness: evaluator } : context, close };
   };
-  return { option, identity, endsCalls, open };
+  return { option: evaluator ? 'evaluator' : 'objective', evaluator: objective, open };
 }
 
 /** The workers have the same context, so they are asked just what it would be. */

@@ -1,0 +1,30 @@
+import { Breakdown } from './errors.js';
+import { show } from './text/show.js';
+
+/** A fitness, alone or with constraint values. Each constraint is met when it is at most 0. */
+export type Outcome = number | { readonly fitness: number; readonly constraints?: readonly number[] };
+
+export const OUTCOME_FORMS = 'a number, or { fitness: number, constraints?: number[] }';
+
+export function isOutcome(value: unknown): value is Outcome {
+  if (typeof value === 'number') return true;
+  if (typeof value !== 'object' || value === null) return false;
+  if (!('fitness' in value) || typeof value.fitness !== 'number') return false;
+  // Two natural slips, which would otherwise pass as feasible.
+  if (!('constraints' in value)) return !('constraint' in value || 'violation' in value);
+  if (value.constraints === undefined) return true;
+  return Array.isArray(value.constraints) && value.constraints.findIndex((item) => typeof item !== 'number') < 0;
+}
+
+export function asOutcome(answer: unknown): Outcome {
+  if (isOutcome(answer)) return answer;
+  throw notAnOutcome(answer);
+}
+
+export function notAnOutcome(answer: unknown): Breakdown {
+  return new Breakdown('not-an-outcome', `the objective must return ${OUTCOME_FORMS}, and returned ${show(answer)}`);
+}
+
+export function isPromise<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
+  return typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function';
+}

@@ -1,0 +1,63 @@
+import * as z from 'zod';
+import { type Candidate, toCandidate } from '../candidate.js';
+import { OptionError } from '../errors.js';
+import { isOutcome } from '../outcome.js';
+import type { Space } from './search.js';
+
+/** What the first colony of a run starts from, before it makes random solutions. */
+export interface WarmStart<Solution> {
+  readonly known: readonly Candidate<Solution>[];
+  readonly initial: readonly Solution[];
+}
+
+export const COLD_START: WarmStart<never> = { known: [], initial: [] };
+
+/** A solution with its outcome. A `Candidate` or an earlier result will do. */
+export interface Known<Solution> {
+  readonly solution: Solution;
+  readonly fitness: number;
+  readonly constraints?: readonly number[];
+  readonly violation?: number;
+}
+
+/** Solutions that the user brings. */
+export interface WarmStartOptions<Solution> {
+  /** Solutions to score first. */
+  readonly initial?: readonly Solution[];
+  /** Solutions that are scored already. They cost no evaluation. */
+  readonly known?: readonly Known<Solution>[];
+}
+
+export function warmStartShape<Solution>() {
+  return {
+    initial: z.array(z.custom<Solution>()).describe('a list of solutions').optional(),
+    known: z.array(z.custom<Known<Solution>>(isKnown)).describe('a list of { solution, fitness }').optional(),
+  };
+}
+
+function isKnown(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || !('solution' in value)) return false;
+  return isOutcome({ constraints: [], ...value }) && (!('violation' in value) || typeof value.violation === 'number');
+}
+
+/** Refuses a solution that is not of this space. */
+export function warmStart<Solution>(
+  space: Space<Solution>,
+  { initial = [], known = [] }: WarmStartOptions<Solution>,
+): WarmStart<Solution> {
+  const check = (option: string, solution: Solution): void => {
+    const problem = solution === undefined ? 'it is missing' : space.validate?.(solution);
+    if (problem) throw new OptionError(option, `is no solution of this problem: ${problem}`);
+  };
+  for (const [index, solution] of initial.entries()) check(`initial[${index}]`, solution);
+  for (const [index, { solution }] of known.entries()) check(`known[${index}]`, solution);
+  return { initial, known: known.map((entry) => candidateOf(entry, space)) };
+}
+
+/** Where the space can work out the constraints itself, the greater violation counts. */
+function candidateOf<Solution>(known: Known<Solution>, space: Space<Solution>): Candidate<Solution> {
+  const { solution, fitness, violation = 0, constraints = violation === 0 ? [] : [violation] } = known;
+  const stated = toCandidate(solution, { fitness, constraints });
+  const found = space.constraintsAt && toCandidate(solution, { fitness, constraints: space.constraintsAt(solution) });
+  return found && found.violation >= stated.violation ? found : stated;
+}
