@@ -1,8 +1,11 @@
 import { FileError, messageOf, OptionError, show } from '@beeyard/core';
+import { assertMemory } from './memory.js';
 import { readText } from './read-text.js';
 
 /** Settings are small, and the YAML parser is slow on what is not. */
 const MOST_MEGABYTES = 1;
+/** What the parser takes at most for a word, a gap or any other character, even a wrong one. Measured on Node 20. */
+const BYTES_A_TOKEN = 1500;
 
 type Path = readonly PropertyKey[];
 
@@ -17,11 +20,12 @@ export interface ConfigFile {
 }
 
 export async function readConfig(file: string, codePage?: string): Promise<ConfigFile> {
-  const text = await readText(file, codePage, MOST_MEGABYTES);
+  const text = (await readText(file, codePage, MOST_MEGABYTES)).replace(/\r\n?/g, '\n');
   if (text.includes('\0')) throw new FileError(file, undefined, 'is binary, not YAML or JSON');
+  assertMemory(file, BYTES_A_TOKEN * text.replace(/\w+| +/g, '.').length);
   const { isMap, isNode, isScalar, LineCounter, parseDocument, visit } = await import('yaml');
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
+  const document = parseDocument(text, {
     lineCounter,
     merge: true,
     // Its own check takes quadratic time.

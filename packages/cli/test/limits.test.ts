@@ -8,6 +8,9 @@ import { inFolder } from './command.js';
 const LINES = 3_000_000;
 const HEAP_MEGABYTES = 100;
 const tsplib = (header, row) => `DIMENSION: ${header}_SECTION\n${row.repeat(LINES)}`;
+const stored = (format, fields, item, count) =>
+  `{"format":"beeyard-${format}","version":1,${fields}:[${`${item},`.repeat(count)}0]}`;
+const NO_ROOM = `too large for the ${HEAP_MEGABYTES} MB of memory that Node allows; set NODE_OPTIONS=`;
 
 const CASES = [
   ['solve', 'huge.tsp', '', 'is over the limit of 256 MB'],
@@ -23,11 +26,20 @@ const CASES = [
   ['tune', 'space.yaml', 'a: 1\n'.repeat(LINES), 'is over the limit of 1 MB'],
   ['tune', 'space.yaml.gz', gzipSync(' '.repeat(LINES)), 'is over the limit of 1 MB when unzipped'],
   ['tune x.yaml --known', 'known.csv', `x,score\n${'1,2\n'.repeat(LINES)}`, 'rows than the limit of 200,000'],
+  ['tune', 'lists.yaml', `a: [${'[1],'.repeat(240_000)}]`, NO_ROOM],
+  ['bench', 'brackets.yaml', ']'.repeat(100_000), NO_ROOM],
+  ['report', 'foreign.json', `{"a":[${'[],'.repeat(LINES)}0]}`, 'is not a beeyard record'],
+  ['report', 'record.json', stored('record', '"runs"', '[]', LINES), NO_ROOM],
+  ['bench', 'results.json', stored('experiment', '"runs"', '[]', LINES), NO_ROOM],
+  // These fit, but an issue for each of their faults would not.
+  ['report', 'empty-runs.json', stored('record', '"kind":"run","runs"', '{}', 100_000), 'is damaged'],
+  ['bench', 'empty-results.json', stored('experiment', '"runs"', '{}', 100_000), 'is damaged'],
+  ['bench', 'spheres.yaml', `dimensions: 50000\nproblems:\n${'- sphere\n'.repeat(1000)}`, NO_ROOM],
+  ['bench', 'suites.yaml', `seeds: 5\nproblems:\n${'- bbob\n'.repeat(1000)}`, '120,000 runs of each method'],
 ];
 
-const LINES_OF_COMMAND = CASES.map(
-  ([command, file]) => `${command} ${file}${command === 'solve' ? '' : ' -- echo {x}'}`,
-);
+const ENDINGS = { tune: ' -- echo {x}', report: ' --out page.html' };
+const LINES_OF_COMMAND = CASES.map(([command, file]) => `${command} ${file}${ENDINGS[command.split(' ')[0]] ?? ''}`);
 
 const { folder, start } = inFolder({
   ...Object.fromEntries(CASES.map(([, file, content]) => [file, content])),
@@ -41,7 +53,7 @@ const { folder, start } = inFolder({
     }`,
 });
 
-test(`input past each limit is refused within ${HEAP_MEGABYTES} MB of heap`, async () => {
+test(`input past each limit, or too large for the heap, is refused within ${HEAP_MEGABYTES} MB of heap`, async () => {
   truncateSync(join(folder, 'huge.tsp'), 2 ** 28 + 1);
   const { status, stderr } = await start(process.execPath, [`--max-old-space-size=${HEAP_MEGABYTES}`, 'all.mjs']);
   const refusals = CASES.map(([, file, , words]) => expect.stringMatching(`^beeyard: ${file}:.*${words}`));

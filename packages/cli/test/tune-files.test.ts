@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { FileError } from '@beeyard/core';
 import { boolean, choice, real } from '@beeyard/spaces';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { readText } from '../src/read-text.js';
 import { readKnown } from '../src/tune/known-trials.js';
 import { readSpace } from '../src/tune/space-file.js';
@@ -132,6 +132,18 @@ describe('earlier trials', () => {
     [CSV.replace('3,7', '"3,7'), 'f:5: a quoted field is not closed'],
     ['rate,kind,bias,score\n', 'f: has no trial with a score'],
   ])('%# is refused', (text, message) => expect(readKnown(saved(text), SPACE)).rejects.toThrow(message));
+});
+
+test.each([
+  ['Zürich\r\nKöln\r\n', 'Zürich\r\nKöln\r\nN�mes', 'f:3: a byte that is not UTF-8 was read as �\n'],
+  ['a\rKöln\r', 'a\rKÃ¶ln\rNîmes', 'f:2: what looks like UTF-8 was read as Windows-1252'],
+  ['Bern\n', 'Bern\nNîmes', undefined],
+])('a byte of Windows-1252 after the UTF-8 %j gives the right text, or its line', async (start, text, warning) => {
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const read = await readText(saved(Buffer.concat([Buffer.from(start), Buffer.from('Nîmes', 'latin1')])));
+  const said = write.mock.calls.flat();
+  write.mockRestore();
+  expect([read, said]).toEqual([text, warning ? [expect.stringContaining(warning)] : []]);
 });
 
 test('any bytes, also after the marks of gzip and Unicode, give text or an error that names the file', async () => {

@@ -31,6 +31,7 @@ export { solvedBy } from './solved.js';
 export { builtOnce } from './storage/built-once.js';
 export { type Checkpoint, type CheckpointStore, Keeper } from './storage/checkpoint.js';
 export { fingerprint } from './storage/fingerprint.js';
+export { listOf } from './storage/list-of.js';
 export { fromJson, toJson } from './storage/plain-data.js';
 export type { Schemas } from './storage/schemas.js';
 export type { Snapshot } from './storage/snapshot.js';

@@ -8,7 +8,7 @@ import { budgetOf, budgetShape, listSeeds, seedsSchema, under } from './options.
 import { type CheckedProblem, checkProblem, type Problem } from './problem.js';
 import { FORMAT, VERSION } from './results.js';
 
-const MOST_RUNS = 100_000;
+export const MOST_RUNS = 100_000;
 
 /** `Own` stands for the members that your problems have beyond those of `Problem`. */
 export interface Design<Solution = number[], Own = unknown> {

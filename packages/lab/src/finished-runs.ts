@@ -5,19 +5,17 @@ import { jsonOf, type LabRun, type Results, resultsFrom } from './results.js';
 /** The runs that have ended, with the checkpoint that keeps them. */
 export class FinishedRuns {
   private readonly runs: Map<number, LabRun>;
-  private readonly store: CheckpointStore | undefined;
   private readonly keeper: Keeper | undefined;
-  private isChanged = false;
 
   /** It holds the checkpoint's lock until `close`. */
   constructor(
     private readonly layout: Layout,
     checkpoint: Checkpoint | undefined,
   ) {
-    this.store = checkpoint?.open();
-    this.runs = this.store?.saved === undefined ? new Map() : savedRuns(this.store, layout);
-    this.store?.lock();
-    this.keeper = this.store && new Keeper(this.store, () => JSON.parse(jsonOf(this.results)));
+    const store = checkpoint?.open();
+    this.runs = store?.saved === undefined ? new Map() : savedRuns(store, layout);
+    store?.lock();
+    this.keeper = store && new Keeper(store, () => JSON.parse(jsonOf(this.results)));
   }
 
   get done(): number {
@@ -34,16 +32,11 @@ export class FinishedRuns {
 
   add(index: number, run: LabRun): void {
     this.runs.set(index, run);
-    this.isChanged = true;
-    this.keeper?.saveIfDue();
+    this.keeper?.changed();
   }
 
   close(): void {
-    try {
-      if (this.isChanged) this.keeper?.save();
-    } finally {
-      this.store?.unlock();
-    }
+    this.keeper?.close();
   }
 }
 

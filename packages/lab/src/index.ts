@@ -1,5 +1,5 @@
 export { usualMethods } from './built-in.js';
-export type { Design } from './design.js';
+export { type Design, MOST_RUNS } from './design.js';
 export { createExperiment, type Experiment, type ExperimentOptions } from './experiment.js';
 export { figuresOf } from './figures.js';
 export { formatResults, RESULT_FORMATS, type ResultFormat } from './formats.js';

@@ -1,4 +1,4 @@
-import { FileError, type Goal, messageOf, tooNew } from '@beeyard/core';
+import { FileError, type Goal, listOf, messageOf, tooNew } from '@beeyard/core';
 import * as z from 'zod';
 
 export const FORMAT = 'beeyard-experiment';
@@ -67,30 +67,31 @@ export function runSchema(): z.ZodType<LabRun> {
     evaluations: z.int().min(0),
     failures: z.int().min(0),
     seconds: effort,
-    reached: z.array(effort),
-    steps: z.array(z.tuple([effort, figure])),
+    reached: listOf(effort),
+    steps: listOf(z.tuple([effort, figure])),
     solution: z.unknown().optional(),
     error: z.string().optional(),
   });
 }
 
 function resultsSchema(): z.ZodType<Results> {
+  const someOf = <Item>(item: z.ZodType<Item>) => listOf(item).refine(({ length }) => length > 0);
   const named = { name: z.string(), identity: z.string() };
   const problem = z.object({
     ...named,
     goal: z.literal(['minimize', 'maximize']),
     optimum: z.number().optional(),
-    targets: z.array(z.number()),
+    targets: listOf(z.number()),
     budget: z.number().positive().max(Number.MAX_SAFE_INTEGER),
   });
   return z.object({
     format: z.literal(FORMAT),
     version: z.int().min(1),
     unit: z.literal(['evaluations', 'seconds']),
-    problems: z.array(problem).min(1),
-    methods: z.array(z.object(named)).min(1),
-    seeds: z.array(z.int()).min(1),
-    runs: z.array(runSchema()),
+    problems: someOf(problem),
+    methods: someOf(z.object(named)),
+    seeds: someOf(z.int()),
+    runs: listOf(runSchema()),
   });
 }
 

@@ -43,6 +43,10 @@ test('the tails, means, deviations and quartiles agree with SciPy', () => {
   }
 });
 
+test("Holm's correction agrees with statsmodels", () => {
+  expect(reference.holm.map(({ ps }) => holm(ps))).toEqual(reference.holm.map(({ adjusted }) => adjusted));
+});
+
 test("Holm's p-values never fall as the raw ones rise, nor pass 1", () => {
   expect(holm([4, 1, 3, 40, 50].map((p) => p / 64))).toEqual([12, 5, 12, 64, 64].map((p) => p / 64));
 });

@@ -149,6 +149,7 @@ test.each([
   ['{"format":"beeyard-checkpoint","version":1}', /is not a beeyard record/],
   [fixture('run').slice(0, 200), /is damaged/],
   [fixture('run').replace('"version":1', '"version":2'), /has version 2.*update beeyard/],
+  [fixture('run').replace('"answer":[', `"answer":[${'["a","b"],'.repeat(250)}1,`), /is damaged \(answer.250:/],
   [fixture('run').replace('"seed":1', '"seed":"1"'), /is damaged \(runs.0.seed/],
 ])('a wrong file is refused: %#', (text, message) => {
   expect(() => parseRecord(text, 'a.json')).toThrow(message);

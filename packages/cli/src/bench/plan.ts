@@ -1,21 +1,24 @@
-import { OptionError, show } from '@beeyard/core';
+import { OptionError, show, withCommas } from '@beeyard/core';
 import {
   BUILT_IN,
   createExperiment,
   type Design,
   type Experiment,
   type Method,
+  MOST_RUNS,
   type Problem,
   under,
   usualMethods,
 } from '@beeyard/lab';
 import * as z from 'zod';
+import { lackOfMemory } from '../memory.js';
 import { WrongExport } from '../recipes.js';
-import { type ProblemEntry, problemsOf } from './problems.js';
+import { type ProblemEntry, problemsOf, sizeOf } from './problems.js';
 
 const USUAL_PROBLEMS = ['sphere', 'easom', 'rastrigin'].map((name) => ({ function: name, common: {} }));
 const USUAL_DIMENSIONS = 10;
 const INSTANCE_SECONDS = 1;
+export const USUAL_RUNS = 10;
 
 /** An experiment as plain data. With the user's module, it is all that a worker needs. The lab checks the methods. */
 export interface Plan extends Pick<Design, 'seeds' | 'maxEvaluations' | 'maxSeconds' | 'onError'> {
@@ -53,6 +56,7 @@ export function draftOf(plan: Plan, exports: object | undefined): Draft {
   const { problems: listed, methods: _, only, dimensions = USUAL_DIMENSIONS, ...rest } = plan;
   const own = ownLists(exports);
   const entries = listed.length + own.problems.length > 0 ? listed : USUAL_PROBLEMS;
+  assertSize(entries, dimensions, plan.seeds);
   const problems = [
     ...entries.flatMap((entry, at) => built(entry, `problems[${at}]`, dimensions)),
     ...traced('problems', own.problems, true),
@@ -83,6 +87,23 @@ export function draftOf(plan: Plan, exports: object | undefined): Draft {
 
 function traced<Item>(list: string, items: readonly Item[], inModule = false): Traced<Item>[] {
   return items.map((item, at) => ({ item, option: `${list}[${at}]`, inModule }));
+}
+
+/** Building thousands of problems takes seconds, so too many or too large ones are refused before that. */
+function assertSize(entries: readonly ProblemEntry[], dimensions: number, seeds: Plan['seeds'] = USUAL_RUNS): void {
+  let [runs, bytes] = [0, 0];
+  for (const entry of entries) {
+    const size = sizeOf(entry, dimensions);
+    runs += size.count * (typeof seeds === 'number' ? seeds : seeds.length);
+    bytes += size.bytes;
+  }
+  if (runs > MOST_RUNS)
+    throw new OptionError(
+      'seeds',
+      `would make ${withCommas(runs)} runs of each method, and the limit for all is ${withCommas(MOST_RUNS)}`,
+    );
+  const lack = lackOfMemory(bytes);
+  if (lack) throw new OptionError('problems', `make an experiment that ${lack}`);
 }
 
 function built(entry: ProblemEntry, option: string, dimensions: number): Traced<Problem<unknown>>[] {

@@ -7,6 +7,12 @@ import { contextOf } from '../solve/context.js';
 /** Gaps to the best known value of an instance: from 10% down to 0.01%, five a decade, and then none. */
 const GAPS = [...Array.from({ length: 16 }, (_, index) => 10 ** (-1 - index / 5)), 0];
 
+const BBOB_FUNCTIONS = 24;
+/** The heap that a test function takes while it is built and checked, measured on Node 20. */
+const BYTES_FOR = { problem: 8000, dimension: 300 };
+/** More are refused by the function itself, with a better message. */
+const MOST_DIMENSIONS = 1_000_000;
+
 /** What any entry may say of its problem. */
 type Common = Partial<Pick<Problem, 'name' | 'optimum' | 'target' | 'weight' | 'maxEvaluations' | 'maxSeconds'>>;
 
@@ -35,6 +41,16 @@ export function functionNamed(word: string): ((size?: { dimensions?: number }) =
 
 export function functionNames(): string {
   return Object.keys(classicFunctions).sort().join(', ');
+}
+
+/** How many problems `problemsOf` would give, and their memory. The entry is not yet checked. */
+export function sizeOf(entry: ProblemEntry, dimensions: number): { count: number; bytes: number } {
+  if ('instance' in entry) return { count: 1, bytes: 0 };
+  const lengthOf = (list: unknown, usual: number): number => (Array.isArray(list) ? list.length : usual);
+  const count =
+    'suite' in entry ? lengthOf(entry.suite.functions, BBOB_FUNCTIONS) * lengthOf(entry.suite.instances, 1) : 1;
+  const size = ('suite' in entry ? entry.suite : entry).dimensions ?? dimensions;
+  return { count, bytes: count * (BYTES_FOR.problem + (size <= MOST_DIMENSIONS ? BYTES_FOR.dimension * size : 0)) };
 }
 
 /** `dimensions` is for the entries that give none, where their function allows it. */

@@ -2,14 +2,12 @@ import { existsSync } from 'node:fs';
 import { FileError, OptionError, parseOptions, show, wholeNumber } from '@beeyard/core';
 import { listSeeds, parseResults, type Results } from '@beeyard/lab';
 import { type ConfigFile, readConfig } from '../config-file.js';
-import { readText } from '../read-text.js';
+import { readStored } from '../read-stored.js';
 import { UserModule } from '../user-module.js';
 import { entryNamed, instanceEntry, readExperiment } from './experiment-file.js';
 import type { BenchFlags } from './flags.js';
-import type { Plan } from './plan.js';
+import { type Plan, USUAL_RUNS } from './plan.js';
 import { functionNamed, functionNames, type ProblemEntry } from './problems.js';
-
-const USUAL_RUNS = 10;
 
 /** What the command line asks to be run. */
 export interface Request {
@@ -25,10 +23,10 @@ export interface Request {
 export async function savedResults(words: readonly string[]): Promise<Results | undefined> {
   const [file] = words;
   if (words.length !== 1 || !/\.json(\.gz)?$/i.test(file)) return undefined;
-  const text = await readText(file);
-  if (/"format":\s*"beeyard-checkpoint"/.test(text))
+  const { text, format } = await readStored(file);
+  if (format === 'beeyard-checkpoint')
     throw new FileError(file, undefined, 'is a checkpoint: run its command again, with --out, to get the results');
-  return /"format":\s*"beeyard-/.test(text) ? parseResults(text, file) : undefined;
+  return format ? parseResults(text, file) : undefined;
 }
 
 export async function readRequest(words: readonly string[], flags: BenchFlags): Promise<Request> {

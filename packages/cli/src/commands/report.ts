@@ -4,7 +4,7 @@ import { OptionError } from '@beeyard/core';
 import { parseRecord, type SvgChart } from '@beeyard/report';
 import { Command, Option } from 'commander';
 import { toNumber } from '../flags.js';
-import { readText } from '../read-text.js';
+import { readStored } from '../read-stored.js';
 import { OutputFile, unwritable } from '../records/output-file.js';
 import { preparePage } from '../records/record-files.js';
 
@@ -37,7 +37,7 @@ async function makeReport(file: string, { out, charts, theme, width }: ReportFla
   if ((out ?? charts) === undefined) throw new OptionError('--out', 'or --charts must say what to write');
   if ((theme ?? width) !== undefined && charts === undefined)
     throw new OptionError(theme ? '--theme' : '--width', 'needs --charts: a page adapts to its reader');
-  const record = parseRecord(await readText(file), file);
+  const record = parseRecord((await readStored(file)).text, file);
   const { toSvgs } = await import('../records/page.js');
   // First, so that a wrong flag leaves nothing written.
   const drawn = charts === undefined ? [] : toSvgs(record, { theme, width });

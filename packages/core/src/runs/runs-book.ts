@@ -20,7 +20,6 @@ export class RunsBook {
   private readonly store: CheckpointStore | undefined;
   private readonly keeper: Keeper | undefined;
   private readonly pages: unknown[];
-  private isChanged = false;
 
   constructor(checkpoint: Checkpoint | undefined, seed: number | undefined, runs: number) {
     this.store = checkpoint?.open();
@@ -41,8 +40,7 @@ export class RunsBook {
     const { store, keeper, pages } = this;
     const save = (snapshot: object): void => {
       pages[index] = snapshot;
-      this.isChanged = true;
-      keeper?.saveIfDue();
+      keeper?.changed();
     };
     const nothing = (): void => undefined;
     return (
@@ -65,11 +63,7 @@ export class RunsBook {
 
   /** A file that was refused is left as it is. */
   close(): void {
-    try {
-      if (this.isChanged) this.keeper?.save();
-    } finally {
-      this.store?.unlock();
-    }
+    this.keeper?.close();
   }
 }
 

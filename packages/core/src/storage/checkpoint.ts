@@ -27,6 +27,7 @@ const MOST_TIME = 0.01;
 /** Saves to a store at intervals. */
 export class Keeper {
   private dueAt: number;
+  private isChanged = false;
 
   constructor(
     private readonly store: CheckpointStore,
@@ -39,8 +40,19 @@ export class Keeper {
     return this.dueAt - now();
   }
 
-  saveIfDue(): void {
+  /** Notes that there is more to save, and saves it if that is due. */
+  changed(): void {
+    this.isChanged = true;
     if (this.secondsToGo <= 0) this.save();
+  }
+
+  /** Saves what has `changed`, and unlocks the store even if that fails. */
+  close(): void {
+    try {
+      if (this.isChanged) this.save();
+    } finally {
+      this.store.unlock();
+    }
   }
 
   save(): void {

@@ -1,3 +1,4 @@
+import { listOf } from '@beeyard/core';
 import * as z from 'zod';
 
 export const FORMAT = 'beeyard-record';
@@ -8,8 +9,8 @@ export const score = z.custom<number>((value) => typeof value === 'number', 'exp
 export const amount = z.number().min(0);
 export const goal = z.literal(['minimize', 'maximize']);
 
-export function list<Item extends z.ZodType>(item: Item): z.ZodReadonly<z.ZodArray<Item>> {
-  return z.array(item).readonly();
+export function list<Item>(item: z.ZodType<Item>): z.ZodType<readonly Item[]> {
+  return listOf(item);
 }
 
 /** Each is a label and its text. */

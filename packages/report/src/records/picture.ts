@@ -29,10 +29,19 @@ const gantt = z
   .refine(({ times, order }) => order.every((job) => job < times.length), 'its order has a job with no times')
   .refine(({ times }) => times.every(({ length }) => length === times[0].length), 'its jobs differ in their machines');
 
+const SCALES = ['linear', 'log', 'category'] as const;
+
+/** Not `z.record`, which would keep an issue for each wrong entry of a huge one. */
+const scales = z.custom<Record<string, (typeof SCALES)[number]>>(
+  (given) =>
+    given === Object(given) && Object.values(Object(given)).every((scale) => SCALES.some((it) => it === scale)),
+  `expected ${SCALES.join(' or ')} for each name`,
+);
+
 const trials = z.object({
   kind: z.literal('trials'),
   /** By default, a parameter is linear if all its values are numbers, and otherwise a category. */
-  scales: z.record(z.string(), z.literal(['linear', 'log', 'category'])).optional(),
+  scales: scales.optional(),
   /** In the order tried. A failure has the fitness NaN. */
   trials: list(
     z.object({

@@ -23,12 +23,13 @@ export function formatRecord(record: AnyRecord): string {
 export function parseRecord(text: string, fileName = 'the record'): AnyRecord {
   const refuse = (problem: string): FileError => new FileError(fileName, undefined, problem);
   const foreign = 'is not a beeyard record; make one with --record';
+  // Any other file is refused unparsed, however large it is.
+  if (!/^\s*\{/.test(text) || !new RegExp(`"format"\\s*:\\s*"${FORMAT}"`).test(text)) throw refuse(foreign);
   let value: unknown;
   try {
     value = fromJson(JSON.parse(text.replace(/^\uFEFF/, '')));
   } catch (error) {
-    const isOurs = /^\s*\{/.test(text) && text.includes(`"${FORMAT}"`);
-    throw refuse(isOurs ? `is damaged (${messageOf(error)})` : foreign);
+    throw refuse(`is damaged (${messageOf(error)})`);
   }
   const version = z.object({ format: z.literal(FORMAT), version: z.int().min(1) }).safeParse(value).data?.version;
   if (version === undefined) throw refuse(foreign);
