@@ -171,6 +171,17 @@ describe('islands elsewhere', () => {
     );
   });
 
+  test('set out while the first batch is still made here', async () => {
+    const recipe = mockCrew(adaptive(rough));
+    const sentBefore = [];
+    const here = (x) => {
+      sentBefore.push(recipe.log.jobs.length);
+      return rough(x);
+    };
+    await optimize(adaptive(here), { seed: 1, islands: 3, epoch: 20, sources: 4, maxEvaluations: 60, recipe });
+    expect(sentBefore).toEqual([2, 2, 2, 2]);
+  });
+
   test('can be saved while they are out, and resumed here or there', async () => {
     const options = { seed: 2, islands: 3, epoch: 50, sources: 4, maxEvaluations: 420 };
     const expected = timeless(optimizeSync(adaptive(rough), options));

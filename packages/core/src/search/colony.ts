@@ -100,8 +100,8 @@ export class Colony<Solution> implements Search<Solution> {
 
   /** Each neighbour meets its source. Only a strict improvement keeps that from being abandoned. */
   private compete(neighbours: readonly Candidate<Solution>[]): void {
-    const { goal, accept } = this;
-    const { bees, landed, field, idle, rng, cycles } = this.state;
+    const { goal, accept, space } = this;
+    const { bees, landed, field, idle, trials, rng, cycles } = this.state;
     for (let i = 0; i < neighbours.length; i++) {
       const index = bees[landed + i];
       const neighbour = neighbours[i];
@@ -110,18 +110,18 @@ export class Colony<Solution> implements Search<Solution> {
       const improved = accepted && isBetter(neighbour, source, goal);
       if (accepted) field[index] = neighbour;
       idle[index] = improved ? 0 : idle[index] + 1;
-      this.note(index, neighbour, improved, accepted);
+      if (space.memory) trials.push({ index, candidate: neighbour, improved, accepted });
     }
   }
 
   private abandon(index: number, discovery: Candidate<Solution>): void {
     this.occupy(index, discovery);
-    this.note(index, discovery, false, true);
+    this.note(index, discovery, true);
   }
 
   private found(candidate: Candidate<Solution>): void {
     const index = this.vacancy();
-    this.note(index, candidate, false, this.offer(index, candidate));
+    this.note(index, candidate, this.offer(index, candidate));
   }
 
   welcome(migrant: Candidate<Solution>): void {
@@ -147,8 +147,8 @@ export class Colony<Solution> implements Search<Solution> {
     this.state.idle[index] = 0;
   }
 
-  private note(index: number, candidate: Candidate<Solution>, improved: boolean, accepted: boolean): void {
-    if (this.space.memory) this.state.trials.push({ index, candidate, improved, accepted });
+  private note(index: number, candidate: Candidate<Solution>, accepted: boolean): void {
+    if (this.space.memory) this.state.trials.push({ index, candidate, improved: false, accepted });
   }
 
   private endPhase(): void {

@@ -52,37 +52,40 @@ export class RemoteIslands<Solution> {
 
   /** Sends out every island that has trials left. False if the next batch is to be made here. */
   send(budget: number, now: number, deadline: number): boolean {
-    const { ledger, away } = this;
+    const { ledger, keptHere } = this;
     const ring = ledger.search;
-    // The first batch stays here, so that there is an answer however long the workers take to start.
-    if (!(ring instanceof Ring) || ledger.asked > 0 || ledger.evaluations === 0) return false;
+    if (!(ring instanceof Ring) || ledger.asked > 0) return false;
     if (this.breakdown) throw this.breakdown;
-    if (this.epoch !== ring.cycles) this.keptHere.clear();
+    if (this.epoch !== ring.cycles) keptHere.clear();
     this.epoch = ring.cycles;
-    if (this.keptHere.has(ring.turn)) return false;
 
-    let unclaimed = budget - ledger.totals().evaluations - [...away.values()].reduce((sum, trials) => sum + trials, 0);
-    // What would be left of the budget when each island's turn came, if they worked one after another.
-    let left = budget - ledger.evaluations;
-    for (let index = ring.turn; index < ring.size; index++) {
-      const due = Math.min(ring.trialsLeft(index), left);
-      const ahead = ledger.ahead.get(index);
-      const trials = Math.min(due - (ahead?.evaluations ?? 0), unclaimed);
-      left -= due;
-      if (trials <= 0 || away.has(index) || this.keptHere.has(index)) continue;
-      unclaimed -= trials;
-      const island = ahead?.island ?? ring.saveIsland(index, this.schemas);
-      const { identity } = this.setup.space;
-      this.dispatch(index, {
-        kind: 'turn',
-        identity,
-        options: this.options,
-        island,
-        trials,
-        seconds: Math.min(sliceAfter(now), (deadline - now) * Math.min(1, this.shift.slots / ring.size)),
-      });
+    // The run's first batch stays here, so that there is an answer however long the workers take to start.
+    const isHere = ledger.evaluations === 0 || keptHere.has(ring.turn);
+    const seconds = Math.min(sliceAfter(now), (deadline - now) * Math.min(1, this.shift.slots / ring.size));
+    const { identity } = this.setup.space;
+    for (const [index, trials] of this.share(ring, budget)) {
+      if (keptHere.has(index) || (isHere && index === ring.turn)) continue;
+      const island = ledger.ahead.get(index)?.island ?? ring.saveIsland(index, this.schemas);
+      this.dispatch(index, { kind: 'turn', identity, options: this.options, island, trials, seconds });
     }
-    return true;
+    return !isHere;
+  }
+
+  /** For each island that is not out, the trials that it would still get if all worked one after another. */
+  private share(ring: Ring<Solution>, budget: number): Map<number, number> {
+    const { ledger, away } = this;
+    const shares = new Map<number, number>();
+    let unclaimed = budget - ledger.totals().evaluations - [...away.values()].reduce((sum, trials) => sum + trials, 0);
+    let leftAtTurn = budget - ledger.evaluations;
+    for (let index = ring.turn; index < ring.size; index++) {
+      const due = Math.min(ring.trialsLeft(index), leftAtTurn);
+      const trials = Math.min(due - (ledger.ahead.get(index)?.evaluations ?? 0), unclaimed);
+      leftAtTurn -= due;
+      if (trials <= 0 || away.has(index)) continue;
+      unclaimed -= trials;
+      shares.set(index, trials);
+    }
+    return shares;
   }
 
   /** What comes back after this is dropped. */

@@ -18,8 +18,9 @@ export function flatten(job: Job): Job | FlatJob {
   const numbers = new Float64Array(vectors.reduce((size, { length }) => size + 1 + length, 0));
   let at = 0;
   for (const vector of vectors) {
-    numbers[at++] = vector.length;
-    for (const value of vector) numbers[at++] = value;
+    numbers[at] = vector.length;
+    numbers.set(vector, at + 1);
+    at += 1 + vector.length;
   }
   return { ...rest, numbers };
 }

@@ -12,6 +12,7 @@ import recipe, { BOUNDS } from './recipe.js';
 
 const BUSY = new URL('busy.mjs', import.meta.url);
 const RECIPE = new URL('recipe.mjs', import.meta.url);
+const ROUNDS = 3;
 const CITIES = 1000;
 /** Long enough for each thread's compiler to have warmed up. */
 const ISLAND_CITIES = 2000;
@@ -37,29 +38,41 @@ function islands(cities: number, workers: number, options: RunOptions<number[]>)
   return timed(() => optimize(recipe(cities), { seed: 1, islands: 4, recipe: threads, ...options }));
 }
 
-function speedUp(what: string, one: Timed, two: Timed, goal?: number): Line {
-  if (!isDeepStrictEqual({ ...one.result, seconds: 0 }, { ...two.result, seconds: 0 }))
-    throw new Error(`${what}: the results differ`);
-  const ratio = one.seconds / two.seconds;
+/** Runs take turns. Other work on the machine can only add time, so each is judged by its fastest round. */
+async function fastest(...runs: (() => Promise<Timed>)[]): Promise<number[]> {
+  const seconds = runs.map(() => Infinity);
+  let first: object | undefined;
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, run] of runs.entries()) {
+      const { seconds: taken, result } = await run();
+      seconds[index] = Math.min(seconds[index], taken);
+      first ??= { ...result, seconds: 0 };
+      if (!isDeepStrictEqual({ ...result, seconds: 0 }, first)) throw new Error('the results differ');
+    }
+  }
+  return seconds;
+}
+
+function speedUp(what: string, one: number, two: number, goal?: number): Line {
   return {
     what: `two threads against one, ${what}`,
-    measured: `${ratio.toFixed(2)}× (${two.seconds.toFixed(2)} s against ${one.seconds.toFixed(2)} s)`,
-    goal: goal === undefined ? undefined : atLeast(ratio, goal, '×'),
+    measured: `${(one / two).toFixed(2)}× (${two.toFixed(2)} s against ${one.toFixed(2)} s)`,
+    goal: goal === undefined ? undefined : atLeast(one / two, goal, '×'),
   };
 }
 
 /** The one thread is a plain run without workers, which is the harder to beat. */
 async function evaluations(microseconds: number, maxEvaluations: number, goal?: number): Promise<Line[]> {
-  const [one, two] = [await abc(microseconds, 0, { maxEvaluations }), await abc(microseconds, 2, { maxEvaluations })];
+  const [one, two] = await fastest(...[0, 2].map((workers) => () => abc(microseconds, workers, { maxEvaluations })));
   return [speedUp(`${microseconds} µs an evaluation`, one, two, goal)];
 }
 
 async function tour(): Promise<Line[]> {
-  const [one, two] = [await longTour(0), await longTour(2)];
+  const [one, two] = await fastest(...[0, 2].map((workers) => () => longTour(workers)));
   // Two virtual cores seldom do twice the work of one, so the machine's own ceiling is measured too.
   const apart = (): Promise<{ stdout: string }> => promisify(execFile)(process.execPath, [process.argv[1], 'plain']);
   const pair = await Promise.all([apart(), apart()]);
-  const ceiling = pair.reduce((sum, { stdout }) => sum + one.seconds / Number(stdout), 0);
+  const ceiling = pair.reduce((sum, { stdout }) => sum + one / Number(stdout), 0);
   return [
     speedUp(`four islands on ${ISLAND_CITIES} cities`, one, two, 1.8),
     { what: 'two separate processes against one, on the same run', measured: `${ceiling.toFixed(2)}× the work` },
