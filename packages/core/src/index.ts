@@ -29,7 +29,7 @@ export type { Selection } from './search/selection.js';
 export { type Settings, settingsShape } from './search/settings.js';
 export { solvedBy } from './solved.js';
 export { builtOnce } from './storage/built-once.js';
-export { type Checkpoint, type CheckpointStore, Keeper } from './storage/checkpoint.js';
+export { Autosave, type Checkpoint, type CheckpointStore } from './storage/checkpoint.js';
 export { fingerprint } from './storage/fingerprint.js';
 export { listOf } from './storage/list-of.js';
 export { fromJson, toJson } from './storage/plain-data.js';

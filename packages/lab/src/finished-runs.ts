@@ -1,11 +1,11 @@
-import { type Checkpoint, type CheckpointStore, Keeper, OptionError, show } from '@beeyard/core';
+import { Autosave, type Checkpoint, type CheckpointStore, OptionError, show } from '@beeyard/core';
 import { countRuns, indexOf, type Layout } from './layout.js';
 import { jsonOf, type LabRun, type Results, resultsFrom } from './results.js';
 
 /** The runs that have ended, with the checkpoint that keeps them. */
 export class FinishedRuns {
   private readonly runs: Map<number, LabRun>;
-  private readonly keeper: Keeper | undefined;
+  private readonly autosave: Autosave | undefined;
 
   /** It holds the checkpoint's lock until `close`. */
   constructor(
@@ -14,8 +14,7 @@ export class FinishedRuns {
   ) {
     const store = checkpoint?.open();
     this.runs = store?.saved === undefined ? new Map() : savedRuns(store, layout);
-    store?.lock();
-    this.keeper = store && new Keeper(store, () => JSON.parse(jsonOf(this.results)));
+    this.autosave = store && new Autosave(store, () => JSON.parse(jsonOf(this.results)));
   }
 
   get done(): number {
@@ -32,11 +31,11 @@ export class FinishedRuns {
 
   add(index: number, run: LabRun): void {
     this.runs.set(index, run);
-    this.keeper?.changed();
+    this.autosave?.update();
   }
 
   close(): void {
-    this.keeper?.close();
+    this.autosave?.close();
   }
 }
 

@@ -3,7 +3,7 @@ import { OptionError, RunError, toFailure } from '../errors.js';
 import type { Setup } from '../ledger/setup.js';
 import { View } from '../ledger/view.js';
 import { parseOptions } from '../options.js';
-import { type CheckpointStore, Keeper } from '../storage/checkpoint.js';
+import { Autosave, type CheckpointStore } from '../storage/checkpoint.js';
 import { type Snapshot, takeSnapshot } from '../storage/snapshot.js';
 import { SLICE_SECONDS } from '../workers/crew.js';
 import { type Connection, type Remote, remoteOf } from '../workers/remote.js';
@@ -29,9 +29,9 @@ export class Run<Solution> extends View<Solution> {
   private readonly alarm = new Alarm();
   private readonly loop: Loop<Solution>;
   private readonly remote: Remote<Solution> | undefined;
-  private keeper: Keeper | undefined;
-  /** The count of evaluations at the last save. */
-  private savedAt = -1;
+  private autosave: Autosave | undefined;
+  /** The count of evaluations that it last heard of. */
+  private notedAt = -1;
   private isAdvancing = false;
   private latest: Promise<Result<Solution>> | undefined;
 
@@ -110,7 +110,7 @@ export class Run<Solution> extends View<Solution> {
       loop.calls.resume({ ...this.localCalls(rules), concurrency: 1 });
       let status: StopReason | 'breathing' = loop.open(rules) ?? 'breathing';
       for (let pauseAt = Infinity; status === 'breathing'; this.saveIfDue()) {
-        if (this.keeper) pauseAt = loop.clock.seconds + BREATH_SECONDS;
+        if (this.autosave) pauseAt = loop.clock.seconds + BREATH_SECONDS;
         const next = loop.work(rules, pauseAt);
         if (next === 'waiting') throw new RunError('not-an-outcome', NEEDS_ASYNC, { best: this.best });
         status = next;
@@ -157,8 +157,7 @@ export class Run<Solution> extends View<Solution> {
     if (this.isAdvancing) throw new Error('the run is advancing already: wait for it to end, or stop it');
     const given = parseOptions({ ...limitsShape<Solution>(), ...stretchShape }, limits);
     const rules = new StopRules(this.options, given, this.loop.notifier.progress, this.context.budget);
-    this.store?.lock();
-    this.keeper = this.store && new Keeper(this.store, () => this.snapshot());
+    this.autosave = this.store && new Autosave(this.store, () => this.snapshot());
     this.isAdvancing = true;
     this.loop.clock.start();
     return rules;
@@ -178,12 +177,10 @@ export class Run<Solution> extends View<Solution> {
 
   /** Gives the seconds until the next save is due: never, while there is nothing new to save. */
   private saveIfDue(): number {
-    const { keeper } = this;
-    if (!keeper || this.evaluations === this.savedAt) return Infinity;
-    if (keeper.secondsToGo > 0) return keeper.secondsToGo;
-    keeper.save();
-    this.savedAt = this.evaluations;
-    return Infinity;
+    if (!this.autosave) return Infinity;
+    const { evaluations, notedAt } = this;
+    this.notedAt = evaluations;
+    return this.autosave.update(evaluations !== notedAt);
   }
 
   private end(): void {
@@ -194,11 +191,9 @@ export class Run<Solution> extends View<Solution> {
     this.isAdvancing = false;
     try {
       // A search that an error caught in mid-step must not replace the last good checkpoint.
-      if (this.setup.ledger.isSound) this.keeper?.save();
+      this.autosave?.close(this.setup.ledger.isSound);
     } catch (error) {
       throw toFailure(error, this.best);
-    } finally {
-      this.store?.unlock();
     }
   }
 }

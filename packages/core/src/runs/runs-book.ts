@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { OptionError } from '../errors.js';
 import { freshSeed } from '../random/rng.js';
-import { type Checkpoint, type CheckpointStore, Keeper } from '../storage/checkpoint.js';
+import { Autosave, type Checkpoint, type CheckpointStore } from '../storage/checkpoint.js';
 import { tooNew } from '../text/show.js';
 
 const FORMAT = 'beeyard-runs';
@@ -14,11 +14,11 @@ const bookSchema = z.object({
   runs: z.array(z.unknown()),
 });
 
-/** One checkpoint for several runs: the first seed, and each run's snapshot or null. */
+/** One checkpoint for several runs: the first seed, and each run's snapshot or null. It is locked until `close`. */
 export class RunsBook {
   readonly seed: number;
   private readonly store: CheckpointStore | undefined;
-  private readonly keeper: Keeper | undefined;
+  private readonly autosave: Autosave | undefined;
   private readonly pages: unknown[];
 
   constructor(checkpoint: Checkpoint | undefined, seed: number | undefined, runs: number) {
@@ -26,44 +26,26 @@ export class RunsBook {
     const saved = this.store?.saved === undefined ? undefined : parseBook(this.store, seed);
     this.seed = seed ?? saved?.seed ?? freshSeed();
     // The pages of runs that are not asked for this time are kept.
-    this.pages = Array.from(
-      { length: Math.max(runs, saved?.runs.length ?? 0) },
-      (_, index) => saved?.runs[index] ?? null,
-    );
-    this.keeper =
-      this.store &&
-      new Keeper(this.store, () => ({ format: FORMAT, version: VERSION, seed: this.seed, runs: this.pages }));
+    const length = Math.max(runs, saved?.runs.length ?? 0);
+    this.pages = Array.from({ length }, (_, index) => saved?.runs[index] ?? null);
+    const book = { format: FORMAT, version: VERSION, seed: this.seed, runs: this.pages };
+    this.autosave = this.store && new Autosave(this.store, () => book);
   }
 
   /** The checkpoint of one run. */
   pageOf(index: number): Checkpoint | undefined {
-    const { store, keeper, pages } = this;
+    const { store, autosave, pages } = this;
+    if (!store) return undefined;
+    const { name, everySeconds } = store;
     const save = (snapshot: object): void => {
       pages[index] = snapshot;
-      keeper?.changed();
+      autosave?.update();
     };
-    const nothing = (): void => undefined;
-    return (
-      store && {
-        open: () => ({
-          name: store.name,
-          everySeconds: store.everySeconds,
-          saved: pages[index] ?? undefined,
-          save,
-          lock: nothing,
-          unlock: nothing,
-        }),
-      }
-    );
+    return { open: () => ({ name, everySeconds, saved: pages[index] ?? undefined, save, lock() {}, unlock() {} }) };
   }
 
-  lock(): void {
-    this.store?.lock();
-  }
-
-  /** A file that was refused is left as it is. */
   close(): void {
-    this.keeper?.close();
+    this.autosave?.close();
   }
 }
 

@@ -55,7 +55,6 @@ export async function optimizeRuns<Solution, Memory = unknown>(
     },
   };
 
-  book.lock();
   try {
     // A time-out has to see each call, so then the runs stay here and their evaluations travel.
     await (common.recipe && !common.timeoutSeconds ? runOnWorkers(list, common.recipe) : runInTurn(list));

@@ -24,8 +24,8 @@ export interface CheckpointStore {
 /** A large run is saved less often than was asked, so that saving takes at most this share of the time. */
 const MOST_TIME = 0.01;
 
-/** Saves to a store at intervals. */
-export class Keeper {
+/** Saves what has changed, at intervals and on closing. It holds the store's lock until then. */
+export class Autosave {
   private dueAt: number;
   private isChanged = false;
 
@@ -33,35 +33,33 @@ export class Keeper {
     private readonly store: CheckpointStore,
     private readonly take: () => object,
   ) {
+    store.lock();
     this.dueAt = now() + store.everySeconds;
   }
 
-  get secondsToGo(): number {
-    return this.dueAt - now();
+  /** Saves if there is news and it is time. Gives the seconds until it must be asked again, unless more changes. */
+  update(hasChanged = true): number {
+    this.isChanged ||= hasChanged;
+    if (this.isChanged && now() >= this.dueAt) this.save();
+    return this.isChanged ? this.dueAt - now() : Infinity;
   }
 
-  /** Notes that there is more to save, and saves it if that is due. */
-  changed(): void {
-    this.isChanged = true;
-    if (this.secondsToGo <= 0) this.save();
-  }
-
-  /** Saves what has `changed`, and unlocks the store even if that fails. */
-  close(): void {
+  close(shouldSave = this.isChanged): void {
     try {
-      if (this.isChanged) this.save();
+      if (shouldSave) this.save();
     } finally {
       this.store.unlock();
     }
   }
 
-  save(): void {
+  private save(): void {
     const start = now();
     try {
       this.store.save(this.take());
     } catch (cause) {
       throw new Breakdown('checkpoint-failed', `${this.store.name} could not be saved: ${messageOf(cause)}`, { cause });
     }
+    this.isChanged = false;
     const { everySeconds } = this.store;
     this.dueAt = now() + (everySeconds === 0 ? 0 : Math.max(everySeconds, (now() - start) / MOST_TIME));
   }

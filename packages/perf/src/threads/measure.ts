@@ -68,15 +68,22 @@ async function evaluations(microseconds: number, maxEvaluations: number, goal?: 
 }
 
 async function tour(): Promise<Line[]> {
-  const [one, two] = await fastest(...[0, 2].map((workers) => () => longTour(workers)));
-  // Two virtual cores seldom do twice the work of one, so the machine's own ceiling is measured too.
-  const apart = (): Promise<{ stdout: string }> => promisify(execFile)(process.execPath, [process.argv[1], 'plain']);
-  const pair = await Promise.all([apart(), apart()]);
-  const ceiling = pair.reduce((sum, { stdout }) => sum + one / Number(stdout), 0);
+  const [one, two, pair] = await fastest(...[0, 2].map((workers) => () => longTour(workers)), twoProcesses);
   return [
     speedUp(`four islands on ${ISLAND_CITIES} cities`, one, two, 1.8),
-    { what: 'two separate processes against one, on the same run', measured: `${ceiling.toFixed(2)}× the work` },
+    {
+      what: 'two separate processes against one, on the same run',
+      measured: `${((2 * one) / pair).toFixed(2)}× the work`,
+    },
   ];
+}
+
+/** Two virtual cores seldom do twice the work of one, so the machine's own ceiling is measured too. */
+async function twoProcesses(): Promise<Timed> {
+  const apart = async (): Promise<Timed> =>
+    JSON.parse((await promisify(execFile)(process.execPath, [process.argv[1], 'plain'])).stdout);
+  const [first, second] = await Promise.all([apart(), apart()]);
+  return { ...first, seconds: (first.seconds + second.seconds) / 2 };
 }
 
 function longTour(workers: number): Promise<Timed> {
@@ -150,12 +157,12 @@ async function costs(): Promise<Line[]> {
   ];
 }
 
-const MEASUREMENTS: Record<string, () => Promise<Line[] | number>> = {
+const MEASUREMENTS: Record<string, () => Promise<Line[] | Timed>> = {
   '1ms': () => evaluations(1000, 30_000, 1.8),
   '50us': () => evaluations(50, 200_000, 1.3),
   '5us': () => evaluations(5, 300_000),
   islands: tour,
-  plain: async () => (await longTour(0)).seconds,
+  plain: () => longTour(0),
   checkpoints,
   costs,
 };
