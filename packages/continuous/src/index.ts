@@ -1,4 +1,4 @@
-export { type Bounds, MOST_DIMENSIONS } from './box.js';
+export { type Bounds, MOST_DIMENSIONS } from './bounds.js';
 export { boxSearch, type MinimizeOptions, maximize, minimize, type VectorResult, withNames } from './minimize.js';
 export type { VectorObjective } from './objective.js';
 export type { VectorOptions } from './problem.js';

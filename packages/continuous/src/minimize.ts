@@ -14,13 +14,13 @@ import {
 import * as z from 'zod';
 import { autoContext } from './auto/context.js';
 import type { VectorObjective } from './objective.js';
-import type { Gradient } from './polisher/polisher.js';
+import type { Gradient } from './polisher/gradient.js';
 import { type ProblemOptions, problemOf, problemShape, type VectorOptions } from './problem.js';
 import { type Inertia, inertiaSchema, swarmContext } from './swarm-context.js';
 import { vectorContext } from './vector-context.js';
 
 /** The problem, and the method that searches it. */
-export interface MethodOptions extends ProblemOptions {
+interface MethodOptions extends ProblemOptions {
   /** `'auto'`, the default, is a portfolio. `'abc'` is the classic colony, and `'pso'` a particle swarm. */
   readonly method?: 'auto' | 'abc' | 'pso';
   /** For `'auto'`: the objective's gradient, in place of finite differences. It must be synchronous. */
@@ -41,15 +41,15 @@ export interface VectorResult extends Result<number[]> {
 
 /** The point within the bounds where the objective is least. */
 export function minimize(objective: VectorObjective, options: MinimizeOptions): Promise<VectorResult> {
-  return searchBox(objective, options, 'minimize');
+  return search(objective, options, 'minimize');
 }
 
 /** The point within the bounds where the objective is greatest. */
 export function maximize(objective: VectorObjective, options: MinimizeOptions): Promise<VectorResult> {
-  return searchBox(objective, options, 'maximize');
+  return search(objective, options, 'maximize');
 }
 
-async function searchBox(cost: VectorObjective, options: MinimizeOptions, goal: Goal): Promise<VectorResult> {
+async function search(cost: VectorObjective, options: MinimizeOptions, goal: Goal): Promise<VectorResult> {
   const { context, runOptions } = boxSearch(cost, options, goal);
   return withNames(await optimize(context, runOptions), options.names);
 }
@@ -66,17 +66,18 @@ export function boxSearch(
     { ...runShape, ...problemShape(), ...methodShape() },
     options ?? {},
   );
-  const part = (isRunOption: boolean): object =>
-    Object.fromEntries(Object.entries(parsed).filter(([name]) => name in runShape === isRunOption));
+  const given = Object.entries(parsed);
+  const forRun = Object.fromEntries(given.filter(([name]) => name in runShape));
+  const forContext = Object.fromEntries(given.filter(([name]) => !(name in runShape)));
   // An evaluator stands in for the objective alone, so that the constraints still apply.
-  const context = methodContext({ ...part(false), bounds: parsed.bounds, cost: evaluator ?? cost, goal });
+  const context = methodContext({ ...forContext, bounds: parsed.bounds, cost: evaluator ?? cost, goal });
 
-  const objection = guess && context.validate?.(guess);
-  if (objection) throw new OptionError('guess', `is no point of this problem: ${objection}`);
+  const fault = guess && context.validate?.(guess);
+  if (fault) throw new OptionError('guess', `is no point of this problem: ${fault}`);
   const initial = [...(guess ? [guess] : []), ...(parsed.initial ?? [])].map((point) =>
     Array.isArray(point) ? point.slice() : point,
   );
-  return { context, runOptions: { ...part(true), initial } };
+  return { context, runOptions: { ...forRun, initial } };
 }
 
 export function withNames(result: Result<number[]>, names: readonly string[] | undefined): VectorResult {

@@ -1,4 +1,4 @@
-import { Breakdown, type Goal, isOutcome, isPromise, type Outcome, show } from '@beeyard/core';
+import { Breakdown, type Goal, gain, isOutcome, isPromise, messageOf, type Outcome, show } from '@beeyard/core';
 
 /** Scores a point. It gets a copy, which it may change. */
 export type VectorObjective = (point: number[]) => Outcome | PromiseLike<Outcome>;
@@ -14,6 +14,11 @@ export interface ConstraintOptions {
   readonly feasibleOnly?: boolean;
 }
 
+/** A fitness, or its slope, with the sign in which less is better. */
+export function asCost(fitness: number, goal: Goal): number {
+  return -gain(fitness, goal);
+}
+
 /** The objective and the constraints as one function of a point. Each of them is handed a copy of its own. */
 export function scorer(cost: VectorObjective, goal: Goal, options: ConstraintOptions): VectorObjective {
   const constraintsAt = constraintReader(options);
@@ -23,7 +28,7 @@ export function scorer(cost: VectorObjective, goal: Goal, options: ConstraintOpt
   return (point) => {
     const values = constraintsAt(point);
     if (feasibleOnly && !values.every((value) => value <= 0)) {
-      return { fitness: goal === 'minimize' ? Infinity : -Infinity, constraints: values };
+      return { fitness: gain(-Infinity, goal), constraints: values };
     }
     const answer = cost(point.slice());
     return isPromise(answer) ? answer.then((outcome) => joined(outcome, values)) : joined(answer, values);
@@ -35,26 +40,32 @@ export function constraintReader(options: ConstraintOptions): ((point: readonly 
   const { constraints = [], equalities = [], tolerance = 1e-6 } = options;
   if (constraints.length + equalities.length === 0) return undefined;
   return (point) => {
-    const values = constraints.map((constraint, index) => inequality(constraint(point.slice()), index));
+    const values = constraints.map((constraint, index) => readConstraint(constraint, point, 'constraints', index));
     for (const [index, equality] of equalities.entries()) {
+      const value = readConstraint(equality, point, 'equalities', index);
       // Two smooth sides, where |h| - tolerance would have a kink.
-      const value = numberFrom(equality(point.slice()), `equalities[${index}] must return a number`);
       values.push(value - tolerance, -value - tolerance);
     }
     return values;
   };
 }
 
-function inequality(answer: unknown, index: number): number {
-  if (typeof answer === 'boolean') return answer ? 0 : 1;
-  return typeof answer === 'number'
-    ? answer
-    : numberFrom(answer, `constraints[${index}] must return a number or a boolean`);
-}
-
-function numberFrom(answer: unknown, demand: string): number {
+function readConstraint(
+  constraint: (point: number[]) => unknown,
+  point: readonly number[],
+  option: 'constraints' | 'equalities',
+  index: number,
+): number {
+  let answer: unknown;
+  try {
+    answer = constraint(point.slice());
+  } catch (cause) {
+    throw new Breakdown('callback-threw', `${option}[${index}] threw "${messageOf(cause)}"`, { cause });
+  }
   if (typeof answer === 'number') return answer;
-  throw new Breakdown('not-an-outcome', `${demand}, and returned ${show(answer)}`);
+  if (typeof answer === 'boolean' && option === 'constraints') return answer ? 0 : 1;
+  const expected = option === 'constraints' ? 'a number or a boolean' : 'a number';
+  throw new Breakdown('not-an-outcome', `${option}[${index}] must return ${expected}, and returned ${show(answer)}`);
 }
 
 /** What is no outcome is passed on as it is, for the run to refuse. */

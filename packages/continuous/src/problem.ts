@@ -11,7 +11,8 @@ import {
   solvedBy,
 } from '@beeyard/core';
 import * as z from 'zod';
-import { type Bounds, Box, type BoxOptions } from './box.js';
+import type { Bounds, BoxOptions } from './bounds.js';
+import { Box } from './box.js';
 import { type ConstraintOptions, constraintReader, scorer, type VectorObjective } from './objective.js';
 
 /** A problem over vectors, less its objective. Every method takes all of this. */
@@ -68,11 +69,11 @@ export function problemOf(options: VectorOptions, method: string): Problem {
   const members: Problem['members'] = {
     goal,
     identity: `${method} in ${box.low.length} dimensions, ${digest}`,
-    validate: (point) => box.objection(point),
+    validate: (point) => box.fault(point),
     evaluateFitness: scorer(cost, goal, options),
     ...opening<number[]>(cost),
     constraintsAt: constraintReader(options),
-    ...(repair && { repair: (point) => refit(repair(point.slice()), box) }),
+    ...(repair && { repair: (point) => checkRepaired(repair(point.slice()), box) }),
   };
   return { box, goal, members };
 }
@@ -85,10 +86,10 @@ export function contextOf<Memory>(
   return { ...members, ...(box.free.length > 0 ? method() : solvedBy(box.low)) };
 }
 
-function refit(point: readonly number[], box: Box): number[] {
+function checkRepaired(point: readonly number[], box: Box): number[] {
   const isNumber = (value: unknown): boolean => typeof value === 'number' && !Number.isNaN(value);
   if (Array.isArray(point) && point.length === box.low.length && point.every(isNumber)) {
-    return point.map((value, dimension) => box.fit(value, dimension));
+    return point.map((value, dimension) => box.nearest(value, dimension));
   }
   throw new OptionError('repair', `must return a list of ${box.low.length} numbers, got ${show(point)}`);
 }

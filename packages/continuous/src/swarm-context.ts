@@ -10,8 +10,9 @@ import {
   wholeNumber,
 } from '@beeyard/core';
 import * as z from 'zod';
-import { type Box, clamp } from './box.js';
+import type { Box } from './box.js';
 import { contextOf, problemOf, type VectorOptions, vectorShape } from './problem.js';
+import { clamp } from './vectors.js';
 
 /** An inertia that falls in a straight line over so many cycles, and then stays. */
 export interface Inertia {
@@ -73,7 +74,7 @@ function swarmMoves(box: Box, goal: Goal, falling: Inertia | undefined): Space<n
       const point = own.slice();
       for (const d of box.free) {
         const x = position[d];
-        const limit = TOP_SPEED * box.reach[d];
+        const limit = TOP_SPEED * box.width[d];
         const speed = clamp(
           inertia * velocity[d] + pull * (rng.float() * (own[d] - x) + rng.float() * (guide[d] - x)),
           -limit,
@@ -82,7 +83,7 @@ function swarmMoves(box: Box, goal: Goal, falling: Inertia | undefined): Space<n
         position[d] = clamp(x + speed, box.low[d], box.high[d]);
         // A particle bounces off a wall. If it stopped there, a whole swarm could be left on it with no speed.
         velocity[d] = position[d] === x + speed ? speed : -speed * rng.float();
-        point[d] = box.fit(position[d], d);
+        point[d] = box.nearest(position[d], d);
       }
       return point;
     },
@@ -109,8 +110,8 @@ function learn(swarm: Swarm, { phase, cycle, trials, field }: Lesson<number[]>, 
   swarm.leader = field.reduce((best, source, index) => (isBetter(source, field[best], goal) ? index : best), 0);
 }
 
-function startVelocity({ reach }: Box, rng: Rng): number[] {
-  return reach.map((width) => TOP_SPEED * width * rng.between(-1, 1));
+function startVelocity(box: Box, rng: Rng): number[] {
+  return box.width.map((width) => TOP_SPEED * width * rng.between(-1, 1));
 }
 
 function inertiaAt(cycle: number, { cycles, from = 0.9, to = 0.4 }: Inertia): number {

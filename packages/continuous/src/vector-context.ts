@@ -1,6 +1,7 @@
 import { type Context, parseOptions, type Space } from '@beeyard/core';
-import { type Box, clamp } from './box.js';
+import type { Box } from './box.js';
 import { contextOf, problemOf, type VectorOptions, vectorShape } from './problem.js';
+import { clamp } from './vectors.js';
 
 /** The usual limit, sources × dimensions, gives up too soon to reach the last digits in few dimensions (tuned on Easom). */
 const LEAST_LIMIT = 200;
@@ -25,7 +26,7 @@ export function classicMoves(box: Box): Space<number[]> {
       const own = source[dimension];
       const partner = field[rng.other(index, field.length)].solution[dimension];
       // A partner on the same spot gives no step, so a random one stands in.
-      const gap = partner === own ? box.reach[dimension] * rng.float() : own - partner;
+      const gap = partner === own ? box.width[dimension] * rng.float() : own - partner;
       const point = source.slice();
       const step = (2 * rng.float() - 1) * gap;
       point[dimension] =
@@ -40,6 +41,6 @@ export function classicMoves(box: Box): Space<number[]> {
 /** At least one unit, and the other way if this one leads nowhere. */
 function wholeStep(own: number, step: number, dimension: number, box: Box): number {
   const units = (step < 0 ? -1 : 1) * Math.max(1, Math.round(Math.abs(step)));
-  const value = box.fit(own + units, dimension);
-  return value === own ? box.fit(own - units, dimension) : value;
+  const value = box.nearest(own + units, dimension);
+  return value === own ? box.nearest(own - units, dimension) : value;
 }

@@ -45,3 +45,8 @@ export function scaled(source: readonly number[], factor: number): number[] {
 export function sum(values: readonly number[]): number {
   return values.reduce((a, b) => a + b, 0);
 }
+
+/** The nearest value in range. NaN, which overflow can cause, gives the low end. */
+export function clamp(value: number, low: number, high: number): number {
+  return value > low ? Math.min(value, high) : low;
+}

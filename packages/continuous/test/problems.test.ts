@@ -129,6 +129,24 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
   });
 });
 
+test.each(['constraints', 'equalities'])(
+  'one of the %s that throws is named, and is not the objective',
+  async (option) => {
+    const cause = new Error('boom');
+    const crash = () => {
+      throw cause;
+    };
+    await expect(
+      minimize(near([0, 0]), { bounds: square(5), guess: [1, 2], [option]: [() => 0, crash] }),
+    ).rejects.toMatchObject({
+      code: 'callback-threw',
+      message: `${option}[1] threw "boom" for [1, 2]`,
+      cause,
+      solution: [1, 2],
+    });
+  },
+);
+
 test.each([
   [{ names: ['a'] }, /^names must have one entry for each of the 2/],
   [{ names: ['a', 'a'] }, /^names must be a list of names that all differ/],

@@ -1,8 +1,8 @@
 import type { Context, Lane, Standing } from '@beeyard/core';
-import type { Gradient } from '../polisher/polisher.js';
+import type { Gradient } from '../polisher/gradient.js';
 import { contextOf, type Problem } from '../problem.js';
 import { classicMoves } from '../vector-context.js';
-import { colony, descents, largeCma, polish, smallCma } from './rounds.js';
+import { colony, descents, largeCma, polish, smallCma } from './lanes.js';
 
 /** The places of the two lanes that others wait for. */
 const DESCENTS = 0;
@@ -13,12 +13,12 @@ const LARGE_CMA = 1;
 /** The first descent works alone until it stalls, or for this long. */
 const OPENING = 100;
 /** The colony has a larger share for its first trials, to show whether the dimensions are independent. */
-const COLONY_AUDITION = 20;
+const COLONY_TRYOUT = 20;
 /** A lane pays while its latest progress is at most this many of its own trials ago. */
 const COLONY_PAYS = 60;
 const POLISH_PAYS = 5;
 
-/** The default method: five lanes on one budget. This says who gets how much, and rounds.ts what each does with it. */
+/** The default method: five lanes on one budget. This says who gets how much, and lanes.ts what each does with it. */
 export function autoContext(problem: Problem, gradient: Gradient | undefined): Context<number[]> {
   const { box } = problem;
   const n = box.free.length;
@@ -43,7 +43,7 @@ export function autoContext(problem: Problem, gradient: Gradient | undefined): C
       share({ idle, trials }, all) {
         if (isOpening(all)) return 0;
         if (idle < trials && idle < COLONY_PAYS * n) return 1;
-        return trials < COLONY_AUDITION * n ? 0.5 : 0.03;
+        return trials < COLONY_TRYOUT * n ? 0.5 : 0.03;
       },
     },
     {

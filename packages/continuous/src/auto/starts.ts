@@ -9,7 +9,7 @@ const DECADES = 9;
 export function nearMiddle(box: Box, share: number, rng: Rng): number[] {
   return vectorOf(box.start.length, (dimension) => {
     const [low, high] = box.start[dimension];
-    return box.fit((1 - share) * (low / 2 + high / 2) + share * box.sampleAlong(dimension, rng), dimension);
+    return box.nearest((1 - share) * (low / 2 + high / 2) + share * box.sampleAlong(dimension, rng), dimension);
   });
 }
 
@@ -21,7 +21,7 @@ export function anyMagnitude(box: Box, rng: Rng): number[] {
     const [near, far] = isPositive ? [low, high] : [-high, -low];
     const least = near > 0 ? near : far * 10 ** -(DECADES * Math.sqrt(rng.float()));
     const size = least * (far / least) ** rng.float();
-    return box.fit(far > 0 ? (isPositive ? size : -size) : 0, dimension);
+    return box.nearest(far > 0 ? (isPositive ? size : -size) : 0, dimension);
   });
 }
 
@@ -31,10 +31,10 @@ export function hop(point: readonly number[], box: Box, rng: Rng): number[] {
   do {
     const dimension = rng.pick(box.free);
     const value = point[dimension];
-    if (box.isInteger[dimension]) moved[dimension] = box.fit(value + rng.pick([-1, 1]), dimension);
+    if (box.isInteger[dimension]) moved[dimension] = box.nearest(value + rng.pick([-1, 1]), dimension);
     else
       moved[dimension] = rng.chance(0.5)
-        ? box.fit(value * Math.exp(2 * rng.normal()), dimension)
+        ? box.nearest(value * Math.exp(2 * rng.normal()), dimension)
         : box.sampleAlong(dimension, rng);
   } while (rng.chance(0.5));
   return moved;

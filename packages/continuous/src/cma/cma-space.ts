@@ -1,5 +1,6 @@
-import { bestFirst, type Candidate, type Goal, gain, isBetter, type Lesson, type Rng, type Space } from '@beeyard/core';
+import { bestFirst, type Candidate, type Goal, isBetter, type Lesson, type Rng, type Space } from '@beeyard/core';
 import type { Box } from '../box.js';
+import { asCost } from '../objective.js';
 import type { Problem } from '../problem.js';
 import { vectorOf } from '../vectors.js';
 import { type Constants, constantsFor } from './constants.js';
@@ -31,7 +32,9 @@ const MOST_CORRELATED = 100;
 /** An integer's deviation is kept above this, or it would stay at one value for good. */
 const LEAST_INTEGER_DEVIATION = 0.2;
 
+/** What sigma is multiplied by when half of a generation ties with its best. */
 const PLATEAU_STRETCH = 1.2;
+
 /**
  * A run is given up when its costs vary by less than this share of its distance from the best known, or when it has
  * not improved for this many windows. Both were tuned on BBOB 1-5 in 10 dimensions.
@@ -62,7 +65,7 @@ export function cmaSpace({ box, goal, members }: Problem, plan: CmaPlan): Space<
       const value = mean[i] + sigma * y[i] * units[i];
       // Two stores: one of either value would have the compiler box the plain ones too.
       if (value > plainFrom[i] && value < plainTo[i]) point[free[i]] = value;
-      else point[free[i]] = box.fit(fold(value, free[i], box), free[i]);
+      else point[free[i]] = box.nearest(fold(value, free[i], box), free[i]);
     }
     return point;
   }
@@ -78,12 +81,12 @@ export function cmaSpace({ box, goal, members }: Problem, plan: CmaPlan): Space<
         const mean = vectorOf(free.length, (i) => unfold(plan.mean[free[i]], free[i], box));
         const units = vectorOf(free.length, (i) => plan.spread[free[i]]);
         const distribution = createDistribution(mean, units, plan.population, isDiagonal);
-        keepInReach(distribution, box);
+        limitDeviations(distribution, box);
         return { distribution, span: emptySpan(), idle: 0, isOver: false };
       },
       learn(memory, lesson) {
         learn(memory, lesson, constants, goal);
-        keepInReach(memory.distribution, box);
+        limitDeviations(memory.distribution, box);
         memory.isOver ||= hasSettled(memory, plan);
       },
       converged: ({ isOver }) => isOver,
@@ -100,7 +103,7 @@ function learn(memory: CmaMemory, { trials }: Lesson<number[]>, constants: Const
   // On a plateau the ranking is noise, and only longer steps can leave it.
   if (!isBetter(best, samples[order[order.length >> 1]], goal)) memory.distribution.sigma *= PLATEAU_STRETCH;
   const { span } = memory;
-  const score = best.violation > 0 ? best.violation : -gain(best.fitness, goal);
+  const score = best.violation > 0 ? best.violation : asCost(best.fitness, goal);
   span.least = Math.min(span.least, score);
   span.most = Math.max(span.most, score);
   span.violated ||= best.violation > 0;
@@ -111,7 +114,7 @@ function learn(memory: CmaMemory, { trials }: Lesson<number[]>, constants: Const
 }
 
 /** A deviation past a bounded dimension's width would only fold back into noise. */
-function keepInReach(distribution: Distribution, box: Box): void {
+function limitDeviations(distribution: Distribution, box: Box): void {
   for (let i = 0; i < box.free.length; i++) {
     const dimension = box.free[i];
     const now = deviation(distribution, i);

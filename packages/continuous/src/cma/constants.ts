@@ -27,9 +27,9 @@ export function constantsFor(n: number, population: number, isDiagonal: boolean)
   const muEff = effective(good);
 
   // With n variances to learn instead of n²/2 covariances, the rates can be higher (Ros and Hansen, 2008).
-  const haste = isDiagonal ? (n + 2) / 3 : 1;
-  const c1 = (haste * 2) / ((n + 1.3) ** 2 + muEff); // (57)
-  const cMu = Math.min(1 - c1, (haste * 2 * (muEff - 1.75 + 1 / muEff)) / ((n + 2) ** 2 + muEff)); // (58)
+  const speedUp = isDiagonal ? (n + 2) / 3 : 1;
+  const c1 = (speedUp * 2) / ((n + 1.3) ** 2 + muEff); // (57)
+  const cMu = Math.min(1 - c1, (speedUp * 2 * (muEff - 1.75 + 1 / muEff)) / ((n + 2) ** 2 + muEff)); // (58)
   const cSigma = (muEff + 2) / (n + muEff + 5); // (55)
   const badTotal = Math.min(1 + c1 / cMu, 1 + (2 * effective(bad)) / (muEff + 2), (1 - c1 - cMu) / (n * cMu)); // (50) to (52)
   const [goodSum, badSum] = [sum(good), -sum(bad)];

@@ -33,13 +33,13 @@ export function correlate({ n, isDiagonal, factor }: Covariance, z: readonly num
   }
 }
 
-/** C *= kept */
-export function fade({ entries }: Covariance, kept: number): void {
-  for (let at = 0; at < entries.length; at++) entries[at] *= kept;
+/** C *= factor */
+export function scaleCovariance({ entries }: Covariance, factor: number): void {
+  for (let at = 0; at < entries.length; at++) entries[at] *= factor;
 }
 
 /** C += a u uᵀ + b v vᵀ. Two at once, since going over C costs more than the arithmetic. */
-export function stretch(
+export function addOuterProducts(
   { n, isDiagonal, entries }: Covariance,
   a: number,
   u: readonly number[],

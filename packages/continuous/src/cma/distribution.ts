@@ -1,7 +1,15 @@
 import type { Rng } from '@beeyard/core';
 import { addScaled, dot, norm, scale, zeros } from '../vectors.js';
 import type { Constants } from './constants.js';
-import { type Covariance, correlate, factorize, fade, identity, stretch, variance } from './covariance.js';
+import {
+  addOuterProducts,
+  type Covariance,
+  correlate,
+  factorize,
+  identity,
+  scaleCovariance,
+  variance,
+} from './covariance.js';
 
 /** The normal distribution that is sampled: mean + sigma · units · N(0, C). Equation numbers are as in constants.ts. */
 export interface Distribution {
@@ -19,6 +27,7 @@ export interface Distribution {
   drawn: number;
 }
 
+/** A run is creeping once sigma is this many times the covariance's deviation in every dimension. */
 const CREEPING = 1e4;
 
 export function createDistribution(
@@ -85,14 +94,14 @@ export function adapt(distribution: Distribution, order: readonly number[], cons
   scale(path, 1 - cC);
   if (isSteady) addScaled(path, Math.sqrt(cC * (2 - cC) * muEff), yMean); // (45)
 
-  fade(covariance, 1 - c1 - cMu * totalWeight + (isSteady ? 0 : c1 * cC * (2 - cC))); // (47)
+  scaleCovariance(covariance, 1 - c1 - cMu * totalWeight + (isSteady ? 0 : c1 * cC * (2 - cC))); // (47)
   const weightOf = (rank: number): number => {
     const sample = z[order[rank]];
     return cMu * (weights[rank] >= 0 ? weights[rank] : (weights[rank] * n) / dot(sample, sample)); // (46)
   };
-  stretch(covariance, c1, path, order.length % 2 === 1 ? weightOf(0) : 0, y[order[0]]);
+  addOuterProducts(covariance, c1, path, order.length % 2 === 1 ? weightOf(0) : 0, y[order[0]]);
   for (let rank = order.length % 2; rank < order.length; rank += 2) {
-    stretch(covariance, weightOf(rank), y[order[rank]], weightOf(rank + 1), y[order[rank + 1]]);
+    addOuterProducts(covariance, weightOf(rank), y[order[rank]], weightOf(rank + 1), y[order[rank + 1]]);
   }
   distribution.drawn = 0;
   return factorize(covariance) && mean.every(Number.isFinite);

@@ -4,7 +4,7 @@ import type { Box } from '../box.js';
 const MARGIN = 0.05;
 
 export function marginOf(dimension: number, box: Box): number {
-  return MARGIN * box.reach[dimension];
+  return MARGIN * box.width[dimension];
 }
 
 /**

@@ -1,6 +1,5 @@
-import { clamp } from '../box.js';
-import { addScaled, dot, filled, norm, scaled, zeros } from '../vectors.js';
-import type { Chart } from './chart.js';
+import { addScaled, clamp, dot, filled, norm, scaled, zeros } from '../vectors.js';
+import type { Coordinates } from './coordinates.js';
 import type { Model, Step } from './model.js';
 import { curvaturesOf, type Probes, probeStep, slopesOf } from './probes.js';
 
@@ -31,8 +30,13 @@ const MOST_PROBE = 1e-2;
 /** Steps aim inside each constraint by the effect of this relative change of the point, so that they end feasible. */
 const MARGIN = 1e-11;
 
-export function beginDescent(model: Model<unknown>, chart: Chart, point: number[], values: number[]): DescentState {
-  const sizes = point.map((x, i) => clamp(Math.abs(x), LEAST_SIZE * chart.reach[i], chart.reach[i]));
+export function beginDescent(
+  model: Model<unknown>,
+  coordinates: Coordinates,
+  point: number[],
+  values: number[],
+): DescentState {
+  const sizes = point.map((x, i) => clamp(Math.abs(x), LEAST_SIZE * coordinates.width[i], coordinates.width[i]));
   const none = (): number[] => zeros(values.length - 1);
   const start = { model: model.create(sizes), point, values, slopes: [], lastStep: undefined, stride: undefined };
   return { ...start, multipliers: none(), penalties: none(), margins: none() };
@@ -42,18 +46,18 @@ export function beginDescent(model: Model<unknown>, chart: Chart, point: number[
 export class Descent {
   constructor(
     readonly model: Model<unknown>,
-    private readonly chart: Chart,
+    private readonly coordinates: Coordinates,
     readonly state: DescentState,
   ) {}
 
-  /** `boldness` lengthens the probes, to see past noise or a kink. */
-  designProbes(isCentral: boolean, boldness: number): Probes {
+  /** `lengthening` multiplies the probes' steps, to see past noise or a kink. */
+  designProbes(isCentral: boolean, lengthening: number): Probes {
     const { point, values, stride } = this.state;
-    const { low, high } = this.chart;
-    const wanted = boldness * (stride === undefined ? FIRST_PROBE : probeStep(isCentral, stride, values[0]));
+    const { low, high } = this.coordinates;
+    const wanted = lengthening * (stride === undefined ? FIRST_PROBE : probeStep(isCentral, stride, values[0]));
     const { ofSize, ofWidth } = this.extents();
     const steps = point.map((_, j) =>
-      Math.min(Math.max(wanted, (boldness * LEAST_PROBE) / ofSize[j]), MOST_PROBE / ofWidth[j]),
+      Math.min(Math.max(wanted, (lengthening * LEAST_PROBE) / ofSize[j]), MOST_PROBE / ofWidth[j]),
     );
 
     const needed = zeros(point.length);
@@ -69,13 +73,13 @@ export class Descent {
   /** For each direction, the largest change that it makes to a coordinate, as a share of its size and of its width. */
   private extents(): { ofSize: number[]; ofWidth: number[] } {
     const { model, point } = this.state;
-    const { reach } = this.chart;
+    const { width } = this.coordinates;
     const [ofSize, ofWidth] = [zeros(point.length), zeros(point.length)];
     for (let j = 0; j < point.length; j++) {
       this.model.along(model, j, (i, change) => {
         const size = Math.abs(point[i]);
-        ofSize[j] = Math.max(ofSize[j], Math.abs(change) / Math.max(size, 1e-30 * reach[i]));
-        ofWidth[j] = Math.max(ofWidth[j], Math.abs(change) / Math.max(reach[i], size));
+        ofSize[j] = Math.max(ofSize[j], Math.abs(change) / Math.max(size, 1e-30 * width[i]));
+        ofWidth[j] = Math.max(ofWidth[j], Math.abs(change) / Math.max(width[i], size));
       });
     }
     return { ofSize, ofWidth };
@@ -99,7 +103,7 @@ export class Descent {
   private rescale(slopes: number[][], curvatures: readonly number[]): void {
     const { state } = this;
     const { ofWidth } = this.extents();
-    const steepest = slopes[0].reduce((most, slope, j) => Math.max(most, Math.abs(slope) / ofWidth[j]), 0) || 1;
+    const steepest = steepestOf(slopes[0], ofWidth) || 1;
     const factors = curvatures.map((curvature, j) => {
       const least = Math.abs(slopes[0][j]) * ofWidth[j] || 1e-3 * steepest * ofWidth[j] ** 2;
       const isFlat = slopes[0][j] === 0 && state.stride !== undefined;
@@ -122,11 +126,7 @@ export class Descent {
         addScaled(y, weight, slopes[k]);
         addScaled(y, -weight, state.slopes[k]);
       }
-      const damped = dampen(
-        z,
-        y,
-        state.multipliers.some((multiplier) => multiplier > 0),
-      );
+      const damped = dampen(z, y, anyActive(state.multipliers));
       if (dot(z, damped) > 0) this.model.update(state.model, z, damped, slopes);
     }
     state.slopes = slopes;
@@ -135,17 +135,15 @@ export class Descent {
 
   /** The next step, with the slope of the merit along it. */
   proposeStep(): (Step & { slope: number }) | undefined {
-    const { state, chart } = this;
+    const { state, coordinates } = this;
     const { point, slopes } = state;
     if (state.margins.length > 0) {
       const { ofSize } = this.extents();
-      state.margins = slopes
-        .slice(1)
-        .map((row) => MARGIN * row.reduce((most, slope, j) => Math.max(most, Math.abs(slope) / ofSize[j]), 0));
+      state.margins = slopes.slice(1).map((row) => MARGIN * steepestOf(row, ofSize));
     }
     const values = state.values.map((value, k) => (k === 0 ? value : value + state.margins[k - 1]));
-    const below = point.map((x, i) => x - chart.low[i]);
-    const above = point.map((x, i) => chart.high[i] - x);
+    const below = point.map((x, i) => x - coordinates.low[i]);
+    const above = point.map((x, i) => coordinates.high[i] - x);
     const step = this.model.solve(state.model, { values, slopes, below, above });
     if (!step) return undefined;
 
@@ -156,7 +154,7 @@ export class Descent {
     );
     const foreseen = state.values.map((value, k) => value + dot(slopes[k], step.z));
     const slope = dot(slopes[0], step.z) + this.penalty(foreseen) - this.penalty(state.values);
-    return { ...step, slope, longest: step.multipliers.some((multiplier) => multiplier > 0) ? 1 : step.longest };
+    return { ...step, slope, longest: anyActive(step.multipliers) ? 1 : step.longest };
   }
 
   /** The cost, with a penalty for each broken constraint that is just heavy enough. */
@@ -171,16 +169,22 @@ export class Descent {
 
   moveTo(point: number[], values: number[], step: Step, share: number): void {
     const { state } = this;
-    state.lastStep = this.model.taken(
-      state.model,
-      step,
-      share,
-      point.map((x, i) => x - state.point[i]),
-    );
+    const move = point.map((x, i) => x - state.point[i]);
+    state.lastStep = this.model.taken(state.model, step, share, move);
     state.stride = Math.min(norm(state.lastStep), norm(step.z));
     state.point = point;
     state.values = values;
   }
+}
+
+/** The largest slope, each taken for one unit of its direction's extent. */
+function steepestOf(slopes: readonly number[], extents: readonly number[]): number {
+  return slopes.reduce((most, slope, j) => Math.max(most, Math.abs(slope) / extents[j]), 0);
+}
+
+/** Whether a constraint holds the step back. */
+function anyActive(multipliers: readonly number[]): boolean {
+  return multipliers.some((multiplier) => multiplier > 0);
 }
 
 /** Powell's damping keeps the model convex where the function, or a Lagrangian, is not. */

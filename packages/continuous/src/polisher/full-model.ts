@@ -1,12 +1,12 @@
 import { addScaled, dot, scale, scaled, zeros } from '../vectors.js';
-import type { Model, Situation } from './model.js';
+import type { Linearization, Model } from './model.js';
 import { type HalfSpace, solveQuadratic } from './quadratic-program.js';
 
 /** The directions S, with S Sᵀ the inverse Hessian. */
 type Directions = number[][];
 
-/** Where the linearized constraints have no common point, a step mends only this much of what is broken. */
-const AMBITIONS = [1, 0.5, 0.1, 0];
+/** The share of each violation that a step must remove. The next is tried if the linearized constraints have no common point. */
+const RELAXATIONS = [1, 0.5, 0.1, 0];
 
 /** BFGS in product form, with bounds and constraints met by sequential quadratic programming. */
 export const fullModel: Model<Directions> = {
@@ -36,8 +36,8 @@ export const fullModel: Model<Directions> = {
   solve(directions, at) {
     const [gradient, ...normals] = at.slopes;
     let walls: HalfSpace[] = [];
-    for (let attempt = 0; attempt < AMBITIONS.length; ) {
-      const limits = at.values.slice(1).map((value) => -value * (value > 0 ? AMBITIONS[attempt] : 1));
+    for (let attempt = 0; attempt < RELAXATIONS.length; ) {
+      const limits = at.values.slice(1).map((value) => -value * (value > 0 ? RELAXATIONS[attempt] : 1));
       const answer = solveQuadratic(gradient, [
         ...normals.map((normal, k) => ({ normal, limit: limits[k] })),
         ...walls,
@@ -71,14 +71,14 @@ function combine(directions: Directions, z: readonly number[]): number[] {
 }
 
 /** How many times a move fits within the bounds. */
-function room(move: readonly number[], { below, above }: Situation): number {
+function room(move: readonly number[], { below, above }: Linearization): number {
   return move.reduce(
     (least, change, i) => (change === 0 ? least : Math.min(least, (change > 0 ? above[i] : -below[i]) / change)),
     Infinity,
   );
 }
 
-function wallsOf(directions: Directions, { below, above }: Situation): HalfSpace[] {
+function wallsOf(directions: Directions, { below, above }: Linearization): HalfSpace[] {
   return directions.flatMap((_, i) => {
     const normal = directions.map((direction) => direction[i]);
     return [

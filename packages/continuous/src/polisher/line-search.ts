@@ -1,4 +1,4 @@
-import { clamp } from '../box.js';
+import { clamp } from '../vectors.js';
 
 /** A search for a good share of a step, by parabolas through the merit at the start, its slope, and the latest trial. */
 export interface LineSearch {

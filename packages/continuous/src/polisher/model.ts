@@ -14,12 +14,12 @@ export interface Model<State> {
   /** The BFGS update for a step z that changed the slopes by y. It brings `slopes` into the new basis. */
   update(state: State, z: readonly number[], y: readonly number[], slopes: number[][]): void;
   /** The step to the model's minimum, or nothing if there is none. */
-  solve(state: State, at: Situation): Step | undefined;
+  solve(state: State, at: Linearization): Step | undefined;
   /** The step in the basis that was really taken, when `share` of a proposed one led to this move. */
   taken(state: State, step: Step, share: number, move: readonly number[]): number[];
 }
 
-export interface Situation {
+export interface Linearization {
   /** For the cost and then each constraint: its value, and its slope along each direction. */
   readonly values: readonly number[];
   readonly slopes: readonly (readonly number[])[];

@@ -1,16 +1,15 @@
-import { bestOf, type Candidate, gain, OptionError, type Rng, type Schemas, type Search, show } from '@beeyard/core';
+import { bestOf, type Candidate, type Rng, type Schemas, type Search } from '@beeyard/core';
 import * as z from 'zod';
+import { asCost } from '../objective.js';
 import type { Problem } from '../problem.js';
-import { Chart } from './chart.js';
+import { Coordinates } from './coordinates.js';
 import { beginDescent, Descent, type DescentState } from './descent.js';
 import { fullModel } from './full-model.js';
+import { costSlopes, type Gradient } from './gradient.js';
 import { limitedModel } from './limited-model.js';
 import { beginLineSearch, continueLineSearch, type LineSearch } from './line-search.js';
 import type { Model, Step } from './model.js';
 import { type Probes, probeAt, probeCount } from './probes.js';
-
-/** The slope of the objective along each dimension. It gets a copy of the point. */
-export type Gradient = (point: number[]) => ArrayLike<number>;
 
 export interface PolishPlan {
   /** The descent starts from the best of these. */
@@ -31,10 +30,11 @@ interface PolishState {
   stage: Stage;
   /** The candidate that the descent stands on. */
   here: Candidate<number[]>[];
-  /** What a logarithmic chart took its scales from. */
+  /** The point that logarithmic coordinates took their scales from. */
   scales?: readonly number[];
-  /** Steps in a row that led nowhere, and that gained next to nothing of the way to the best cost known. */
+  /** Steps in a row that led nowhere. */
   failures: number;
+  /** Steps in a row that gained next to nothing of the way to the best cost known. */
   crawls: number;
   /** Whether the latest step gave reason to doubt forward differences. */
   careful: boolean;
@@ -51,7 +51,7 @@ const MOST_PROBES = 128;
 
 /** After a step that fails, central differences are tried, then ones this many times as long, and then no more. */
 const MOST_FAILURES = 2;
-const BOLDER = 100;
+const LENGTHENING = 100;
 /** They are also used at this interval, and after a step this short or a gain this small a share of the cost. */
 const CENTRAL_EVERY = 10;
 const DOUBT = { share: 0.05, gain: 1e-9 };
@@ -61,7 +61,7 @@ const CRAWL = { steps: 3, gain: 5e-4 };
 /** A quasi-Newton descent as a search: it probes for the slopes, searches along a line, and again. */
 export class Polisher implements Search<number[]> {
   readonly atRest = true;
-  private chart: Chart;
+  private coordinates: Coordinates;
   private descent: Descent;
   private state: PolishState;
 
@@ -71,7 +71,7 @@ export class Polisher implements Search<number[]> {
     private readonly plan: PolishPlan,
     private rng: Rng,
   ) {
-    this.chart = new Chart(problem.box);
+    this.coordinates = new Coordinates(problem.box);
     this.descent = this.descentFrom([], [0]);
     this.state = {
       stage: { name: 'start', starts: plan.starts },
@@ -101,61 +101,63 @@ export class Polisher implements Search<number[]> {
   private pointAt(position: number): number[] {
     const { stage, here } = this.state;
     if (stage.name === 'start') return stage.starts[position];
-    const { chart } = this;
+    const { coordinates } = this;
     const { model, point: from } = this.descent.state;
     const point = here[0].solution.slice();
     if (stage.name === 'step') {
       const { step, line } = stage;
-      for (let i = 0; i < from.length; i++) chart.write(point, i, from[i] + line.share * step.move[i]);
+      for (let i = 0; i < from.length; i++) coordinates.write(point, i, from[i] + line.share * step.move[i]);
     } else if (stage.name === 'probe') {
       const { base, readings } = stage.probes;
       const [direction, length] = probeAt(stage.probes, readings.length + position);
-      for (let i = 0; i < base.length; i++) if (base[i] !== from[i]) chart.write(point, i, base[i]);
-      this.descent.model.along(model, direction, (i, change) => chart.write(point, i, base[i] + length * change));
+      for (let i = 0; i < base.length; i++) if (base[i] !== from[i]) coordinates.write(point, i, base[i]);
+      this.descent.model.along(model, direction, (i, change) => coordinates.write(point, i, base[i] + length * change));
     }
     return point;
   }
 
   absorb(candidates: readonly Candidate<number[]>[]): void {
     const { stage } = this.state;
-    if (stage.name === 'start') this.state.stage = this.begin(bestOf(candidates, this.problem.goal));
-    else if (stage.name === 'probe') this.state.stage = this.read(stage, candidates);
-    else if (stage.name === 'step') this.state.stage = this.judge(stage, candidates[0]);
+    if (stage.name === 'start') this.state.stage = this.absorbStart(bestOf(candidates, this.problem.goal));
+    else if (stage.name === 'probe') this.state.stage = this.absorbProbes(stage, candidates);
+    else if (stage.name === 'step') this.state.stage = this.absorbStep(stage, candidates[0]);
   }
 
-  private begin(start: Candidate<number[]> | undefined): Stage {
-    if (!start || this.chart.low.length === 0) return { name: 'done' };
-    const values = [this.costOf(start), ...(start.constraints ?? [])];
+  private absorbStart(start: Candidate<number[]> | undefined): Stage {
+    if (!start || this.coordinates.low.length === 0) return { name: 'done' };
+    const values = this.valuesOf(start);
     if (!values.every(Number.isFinite)) return { name: 'done' };
     this.state.here = [start];
     this.state.scales = this.plan.isLogarithmic ? start.solution : undefined;
-    this.chart = new Chart(this.problem.box, this.state.scales);
-    this.descent = this.descentFrom(this.chart.read(start.solution), values);
+    this.coordinates = new Coordinates(this.problem.box, this.state.scales);
+    this.descent = this.descentFrom(this.coordinates.read(start.solution), values);
     return this.findSlopes();
   }
 
-  /** The cheap way while it works: the user's gradient, or forward differences. Then central ones, ever bolder. */
+  /** The cheap way while it works: the user's gradient, or forward differences. Then central ones, ever longer. */
   private findSlopes(): Stage {
     const { state, descent, gradient } = this;
     if (state.failures > MOST_FAILURES) return { name: 'done' };
     // The slopes of constraints need probes, and those give the objective's for nothing.
     if (gradient && state.failures === 0 && descent.state.values.length === 1) {
-      descent.learnFromGradient(this.callGradient(gradient));
-      return this.aim();
+      const point = state.here[0].solution;
+      state.gradients++;
+      descent.learnFromGradient(this.coordinates.slopes(point, costSlopes(gradient, point, this.problem.goal)));
+      return this.chooseStep();
     }
     const isCentral = state.failures > 0 || state.iterations % CENTRAL_EVERY === 0 || state.careful;
-    return { name: 'probe', probes: descent.designProbes(isCentral, BOLDER ** Math.max(0, state.failures - 1)) };
+    return { name: 'probe', probes: descent.designProbes(isCentral, LENGTHENING ** Math.max(0, state.failures - 1)) };
   }
 
-  private read(stage: Stage & { name: 'probe' }, candidates: readonly Candidate<number[]>[]): Stage {
+  private absorbProbes(stage: Stage & { name: 'probe' }, candidates: readonly Candidate<number[]>[]): Stage {
     const { probes } = stage;
-    for (const candidate of candidates) probes.readings.push(this.valuesOf(candidate));
+    for (const candidate of candidates) probes.readings.push(this.readingOf(candidate));
     if (probes.readings.length < probeCount(probes)) return stage;
     this.descent.learnFromProbes(probes);
-    return this.aim();
+    return this.chooseStep();
   }
 
-  private aim(): Stage {
+  private chooseStep(): Stage {
     const { descent } = this;
     const step = descent.proposeStep();
     const merit = descent.merit(descent.state.values);
@@ -163,11 +165,11 @@ export class Polisher implements Search<number[]> {
     return { name: 'step', step, line: beginLineSearch(merit, step.slope, step.longest) };
   }
 
-  private judge(stage: Stage & { name: 'step' }, candidate: Candidate<number[]>): Stage {
+  private absorbStep(stage: Stage & { name: 'step' }, candidate: Candidate<number[]>): Stage {
     const { state, descent } = this;
     const { step, line } = stage;
     const best = line.best;
-    const goesOn = continueLineSearch(line, descent.merit(this.valuesOf(candidate)));
+    const goesOn = continueLineSearch(line, descent.merit(this.readingOf(candidate)));
     if (line.best !== best) stage.found = candidate;
     if (goesOn) return stage;
     if (!stage.found) return this.fail();
@@ -179,7 +181,7 @@ export class Polisher implements Search<number[]> {
     state.failures = gained < 8 * Number.EPSILON * Math.abs(merit) ? state.failures + 1 : 0;
     state.careful = share < DOUBT.share || gained < DOUBT.gain * Math.abs(merit);
     state.crawls = gained < CRAWL.gain * (merit - this.plan.toBeat) ? state.crawls + 1 : 0;
-    descent.moveTo(this.chart.read(stage.found.solution), this.valuesOf(stage.found), step, share);
+    descent.moveTo(this.coordinates.read(stage.found.solution), this.readingOf(stage.found), step, share);
     return state.crawls >= CRAWL.steps ? { name: 'done' } : this.findSlopes();
   }
 
@@ -189,39 +191,26 @@ export class Polisher implements Search<number[]> {
     return this.findSlopes();
   }
 
-  private callGradient(gradient: Gradient): number[] {
-    const point = this.state.here[0].solution;
-    this.state.gradients++;
-    const answer = gradient(point.slice());
-    const slopes = answer?.length === point.length ? Array.from(answer) : [];
-    if (slopes.length > 0 && slopes.every((slope) => typeof slope === 'number')) {
-      return this.chart.slopes(
-        point,
-        slopes.map((slope) => -gain(slope, this.problem.goal)),
-      );
-    }
-    throw new OptionError('gradient', `must return a list of ${point.length} numbers at once, got ${show(answer)}`);
+  /** The cost, and then each constraint. */
+  private valuesOf({ fitness, constraints = [] }: Candidate<number[]>): number[] {
+    return [asCost(fitness, this.problem.goal), ...constraints];
   }
 
-  /** A failed call, or one with another number of constraints, reads as NaN. */
-  private valuesOf(candidate: Candidate<number[]>): number[] {
-    const { values } = this.descent.state;
-    const read = [this.costOf(candidate), ...(candidate.constraints ?? [])];
-    return read.length === values.length ? read : values.map(() => NaN);
-  }
-
-  private costOf({ fitness }: Candidate<number[]>): number {
-    return -gain(fitness, this.problem.goal);
+  /** A failed call, or one with another number of constraints than the start had, reads as NaN. */
+  private readingOf(candidate: Candidate<number[]>): number[] {
+    const values = this.valuesOf(candidate);
+    const expected = this.descent.state.values;
+    return values.length === expected.length ? values : expected.map(() => NaN);
   }
 
   private descentFrom(point: number[], values: number[]): Descent {
     const model = this.modelFor(values);
-    return new Descent(model, this.chart, beginDescent(model, this.chart, point, values));
+    return new Descent(model, this.coordinates, beginDescent(model, this.coordinates, point, values));
   }
 
   private modelFor(values: readonly number[]): Model<unknown> {
     const most = values.length > 1 ? MOST_IN_FULL_MODEL.constrained : MOST_IN_FULL_MODEL.free;
-    return this.chart.low.length > most ? limitedModel : fullModel;
+    return this.coordinates.low.length > most ? limitedModel : fullModel;
   }
 
   toBeat(): undefined {
@@ -248,20 +237,20 @@ export class Polisher implements Search<number[]> {
   }
 
   save(schemas: Schemas<number[]>): unknown {
-    return polisherForm(schemas).encode({ rng: this.rng, state: this.state, descent: this.descent.state });
+    return polisherSchema(schemas).encode({ rng: this.rng, state: this.state, descent: this.descent.state });
   }
 
   load(saved: unknown, schemas: Schemas<number[]>): void {
-    const { rng, state, descent } = polisherForm(schemas).parse(saved);
+    const { rng, state, descent } = polisherSchema(schemas).parse(saved);
     this.rng = rng;
     this.state = state;
-    this.chart = new Chart(this.problem.box, state.scales);
-    this.descent = new Descent(this.modelFor(descent.values), this.chart, descent);
+    this.coordinates = new Coordinates(this.problem.box, state.scales);
+    this.descent = new Descent(this.modelFor(descent.values), this.coordinates, descent);
   }
 }
 
 /** The two states are plain data, and are stored as a context's memory is. */
-function polisherForm({ rng }: Schemas<number[]>): z.ZodType<{ rng: Rng; state: PolishState; descent: DescentState }> {
+function polisherSchema({ rng }: Schemas<number[]>): z.ZodType<{ rng: Rng; state: PolishState; descent: DescentState }> {
   const has =
     (key: string) =>
     (value: unknown): boolean =>

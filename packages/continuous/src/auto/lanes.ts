@@ -1,12 +1,15 @@
-import { buildColony, type Candidate, gain, type Lane, type Rng, type Standing } from '@beeyard/core';
+import { buildColony, type Candidate, type Lane, type Rng, type Standing } from '@beeyard/core';
 import type { Box } from '../box.js';
 import { type CmaPlan, cmaSpace } from '../cma/cma-space.js';
 import { defaultPopulation } from '../cma/constants.js';
-import { type Gradient, Polisher, type PolishPlan } from '../polisher/polisher.js';
+import { asCost } from '../objective.js';
+import type { Gradient } from '../polisher/gradient.js';
+import { Polisher, type PolishPlan } from '../polisher/polisher.js';
 import type { Problem } from '../problem.js';
 import { classicMoves } from '../vector-context.js';
 import { anyMagnitude, hop, nearMiddle } from './starts.js';
 
+/** What a lane does in its rounds. */
 type Rounds<Plan> = Omit<Lane<number[], Plan>, 'share'>;
 
 // Tuned on BBOB 1-5 in 10 dimensions, and on fits.
@@ -112,11 +115,11 @@ export function colony({ box, goal, members }: Problem): Rounds<Candidate<number
 }
 
 function looksBadlyScaled(box: Box, best: readonly number[] = []): boolean {
-  return box.isWide || best.some((value, dimension) => value !== 0 && Math.abs(value) < box.reach[dimension] / 1000);
+  return box.isWide || best.some((value, dimension) => value !== 0 && Math.abs(value) < box.width[dimension] / 1000);
 }
 
 function costToBeat(best: Candidate<number[]> | undefined, { goal }: Problem): number {
-  return best?.violation === 0 ? -gain(best.fitness, goal) : Infinity;
+  return best?.violation === 0 ? asCost(best.fitness, goal) : Infinity;
 }
 
 function largePopulation({ free }: Box, rounds: number): number {
@@ -126,8 +129,8 @@ function largePopulation({ free }: Box, rounds: number): number {
   return Math.floor(Math.max(usual, Math.min(usual * growth, MOST_POPULATION, MOST_NUMBERS / free.length)));
 }
 
-function spreadOf({ start, reach }: Box, share: number): number[] {
-  return start.map(([low, high], dimension) => share * (Math.min(high - low, reach[dimension]) || reach[dimension]));
+function spreadOf({ start, width }: Box, share: number): number[] {
+  return start.map(([low, high], dimension) => share * (Math.min(high - low, width[dimension]) || width[dimension]));
 }
 
 /** In proportion to each coordinate's own size, which is the only scale that a badly scaled problem has. */

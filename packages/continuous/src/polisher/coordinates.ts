@@ -9,10 +9,10 @@ const KNEE = 1e-4;
  * themselves or, given a point to take its scales from, asinh(value / knee). Valleys along which parameters trade off
  * by factors, as in a·exp(b), are straight in the second kind.
  */
-export class Chart {
+export class Coordinates {
   readonly low: number[];
   readonly high: number[];
-  readonly reach: number[];
+  readonly width: number[];
   private readonly dimensions: number[];
   private readonly knees: number[] | undefined;
 
@@ -23,11 +23,11 @@ export class Chart {
     const dimensions = box.free.filter((dimension) => !box.isInteger[dimension]);
     this.dimensions = dimensions;
     this.knees =
-      scales && dimensions.map((dimension) => KNEE * (Math.abs(scales[dimension]) || KNEE * box.reach[dimension]));
+      scales && dimensions.map((dimension) => KNEE * (Math.abs(scales[dimension]) || KNEE * box.width[dimension]));
     this.low = this.read(box.low);
     this.high = this.read(box.high);
-    this.reach = vectorOf(dimensions.length, (i) =>
-      this.knees ? Math.min(this.high[i] - this.low[i], -Math.log(KNEE)) : box.reach[dimensions[i]],
+    this.width = vectorOf(dimensions.length, (i) =>
+      this.knees ? Math.min(this.high[i] - this.low[i], -Math.log(KNEE)) : box.width[dimensions[i]],
     );
   }
 
@@ -40,7 +40,7 @@ export class Chart {
 
   write(point: number[], i: number, coordinate: number): void {
     const { box, dimensions, knees } = this;
-    point[dimensions[i]] = box.fit(knees ? knees[i] * Math.sinh(coordinate) : coordinate, dimensions[i]);
+    point[dimensions[i]] = box.nearest(knees ? knees[i] * Math.sinh(coordinate) : coordinate, dimensions[i]);
   }
 
   /** The chain rule: slopes along the coordinates, from those along the dimensions. */

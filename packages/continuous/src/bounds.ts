@@ -1,0 +1,97 @@
+import { OptionError, show, withCommas } from '@beeyard/core';
+
+/** `[low, high]` for each dimension. Both ends are included, and equal ends fix a dimension. */
+export type Bounds = readonly (readonly number[])[];
+
+/** All dimensions, or some by their indexes from 0 or their names. */
+type Dimensions = boolean | readonly (number | string)[];
+
+export interface BoxOptions {
+  readonly bounds: Bounds;
+  /** Where random starts are drawn. Default: the bounds. */
+  readonly startBounds?: Bounds;
+  /** Dimensions that may leave their bounds, which then only say where to start. */
+  readonly unbounded?: Dimensions;
+  /** Dimensions that take whole numbers only. */
+  readonly integers?: Dimensions;
+  /** One for each dimension, for messages and for the result's `named`. */
+  readonly names?: readonly string[];
+}
+
+export const MOST_DIMENSIONS = 100_000;
+
+export type Range = [low: number, high: number];
+
+/** The options once they are checked, with one entry for each dimension. */
+interface CheckedBounds {
+  readonly bounds: Range[];
+  readonly start: Range[];
+  readonly isInteger: boolean[];
+  readonly isUnbounded: boolean[];
+}
+
+export function checkBounds(options: BoxOptions): CheckedBounds {
+  checkLengths(options);
+  const isInteger = flagsOf('integers', options);
+  const isUnbounded = flagsOf('unbounded', options);
+
+  const refusal = (option: 'bounds' | 'startBounds', dimension: number, rule: string): OptionError =>
+    new OptionError(
+      `${option}[${dimension}]`,
+      `(${labelOf(dimension, options.names)}) must ${rule}, got ${show(options[option]?.[dimension])}`,
+    );
+  const rangesOf = (option: 'bounds' | 'startBounds', given: Bounds): Range[] =>
+    Array.from(given, (range, dimension) => {
+      const rule = brokenRule(range, isInteger[dimension]);
+      if (rule) throw refusal(option, dimension, rule);
+      const [low, high] = range;
+      return isInteger[dimension] ? [Math.ceil(low) + 0, Math.floor(high)] : [low, high];
+    });
+
+  const bounds = rangesOf('bounds', options.bounds);
+  const start = options.startBounds ? rangesOf('startBounds', options.startBounds) : bounds;
+  const stray = start.findIndex(([low, high], at) => !isUnbounded[at] && (low < bounds[at][0] || high > bounds[at][1]));
+  if (stray >= 0) throw refusal('startBounds', stray, `lie within ${show(bounds[stray])}`);
+  return { bounds, start, isInteger, isUnbounded };
+}
+
+export function labelOf(dimension: number, names: BoxOptions['names']): string {
+  return `dimension ${dimension}${names ? `, ${show(names[dimension])}` : ''}`;
+}
+
+function checkLengths({ bounds, startBounds, names }: BoxOptions): void {
+  if (!Array.isArray(bounds) || bounds.length === 0) {
+    throw new OptionError('bounds', `must be a list with [low, high] for each dimension, got ${show(bounds)}`);
+  }
+  const count = bounds.length;
+  if (count > MOST_DIMENSIONS) {
+    throw new OptionError('bounds', `must have at most ${withCommas(MOST_DIMENSIONS)} dimensions, got ${count}`);
+  }
+  for (const [option, list] of Object.entries({ names, startBounds })) {
+    if (list === undefined || list.length === count) continue;
+    throw new OptionError(option, `must have one entry for each of the ${count} dimensions, got ${list.length}`);
+  }
+}
+
+function flagsOf(option: 'integers' | 'unbounded', { bounds, names, [option]: chosen = false }: BoxOptions): boolean[] {
+  const flags = Array.from(bounds, () => chosen === true);
+  const places = new Map(names?.map((name, dimension) => [name, dimension]));
+  for (const entry of typeof chosen === 'boolean' ? [] : chosen) {
+    const dimension = typeof entry === 'string' ? (places.get(entry) ?? -1) : entry;
+    if (!(dimension in flags)) {
+      const allowed = `from 0 to ${bounds.length - 1}${names ? `, or the names ${show(names)}` : ''}`;
+      throw new OptionError(option, `must list dimensions ${allowed}, got ${show(entry)}`);
+    }
+    flags[dimension] = true;
+  }
+  return flags;
+}
+
+/** What a range "must", if it does not. */
+function brokenRule(range: unknown, isInteger: boolean): string | undefined {
+  if (!Array.isArray(range) || range.length !== 2) return 'be a pair [low, high]';
+  const [low, high] = range;
+  if (!Number.isFinite(low) || !Number.isFinite(high)) return 'be two finite numbers';
+  if (low > high) return 'be [low, high] with low at most high';
+  return isInteger && Math.ceil(low) > high ? 'be a range with a whole number in it' : undefined;
+}
