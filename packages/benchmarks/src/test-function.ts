@@ -30,7 +30,7 @@ export interface Size {
 
 interface Definition extends Pick<TestFunction, 'name' | 'evaluate' | 'gradient'> {
   /** Every dimension runs from minus this to plus this. */
-  readonly reach: number;
+  readonly bound: number;
   /** Every dimension of the start box. */
   readonly start?: Range;
   /** Default 0. */
@@ -42,7 +42,7 @@ interface Definition extends Pick<TestFunction, 'name' | 'evaluate' | 'gradient'
 }
 
 export function testFunction(definition: Definition, size: Size = {}): TestFunction {
-  const { reach, start, optimum = 0, at = 0, leastDimensions = 1, ...rest } = definition;
+  const { bound, start, optimum = 0, at = 0, leastDimensions = 1, ...rest } = definition;
   const only = typeof at === 'number' ? undefined : at.length;
   const shape = { dimensions: wholeNumber(leastDimensions, MOST_DIMENSIONS).default(only ?? 30) };
   const { dimensions } = parseOptions(shape, size);
@@ -51,7 +51,7 @@ export function testFunction(definition: Definition, size: Size = {}): TestFunct
   const box = (range: Range): Range[] => Array.from({ length: dimensions }, () => [...range]);
   return {
     ...rest,
-    bounds: box([-reach, reach]),
+    bounds: box([-bound, bound]),
     ...(start && { startBounds: box(start) }),
     optimum,
     solution: typeof at === 'number' ? new Array<number>(dimensions).fill(at) : [...at],

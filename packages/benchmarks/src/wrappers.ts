@@ -20,15 +20,15 @@ export interface NoiseOptions extends WrapperOptions {
 
 /** The same landscape, moved so that its solution is at a random point well within the bounds. */
 export function shifted(base: TestFunction, options: WrapperOptions = {}): TestFunction {
-  const rng = createRng(parse(base, {}, options).seed);
+  const rng = createRng(parseWrapper(base, {}, options).seed);
   const solution = base.bounds.map(([low, high]) => low + (high - low) * rng.between(MARGIN, 1 - MARGIN));
   const toBase = (point: Point): number[] => point.map((x, i) => x - solution[i] + base.solution[i]);
-  return { ...mapped(base, toBase, (slope) => slope), name: `shifted ${base.name}`, solution: [...solution] };
+  return { ...transformed(base, toBase, (slope) => slope), name: `shifted ${base.name}`, solution: [...solution] };
 }
 
 /** The same landscape, turned at random about its solution, so that no coordinate can be solved alone. */
 export function rotated(base: TestFunction, options: WrapperOptions = {}): TestFunction {
-  const rng = createRng(parse(base, {}, options).seed);
+  const rng = createRng(parseWrapper(base, {}, options).seed);
   const centre = [...base.solution];
   const n = centre.length;
   if (n > MOST_ROTATED) throw new OptionError('dimensions', `must be at most ${MOST_ROTATED} for a rotation, got ${n}`);
@@ -41,7 +41,7 @@ export function rotated(base: TestFunction, options: WrapperOptions = {}): TestF
     });
   const back = (slope: number[]): number[] =>
     slope.map((_, j) => slope.reduce((sum, part, i) => sum + matrix[i * n + j] * part, 0));
-  return { ...mapped(base, toBase, back), name: `rotated ${base.name}` };
+  return { ...transformed(base, toBase, back), name: `rotated ${base.name}` };
 }
 
 /** The same function with normal noise on its values. */
@@ -51,7 +51,7 @@ export function noisy(base: TestFunction, options: NoiseOptions = {}): TestFunct
     seed,
     relative = 0,
     deviation = relative > 0 ? 0 : 1,
-  } = parse(base, { deviation: size, relative: size }, options);
+  } = parseWrapper(base, { deviation: size, relative: size }, options);
   const disturb = (value: number, rng: Rng): number =>
     value + Math.hypot(deviation, relative * (value - base.optimum)) * rng.normal();
   return { ...withNoise(base, seed, disturb), name: `noisy ${base.name}` };
@@ -75,7 +75,7 @@ export function withNoise(
   };
 }
 
-function mapped(
+function transformed(
   base: TestFunction,
   toBase: (point: Point) => number[],
   back: (slope: number[]) => number[],
@@ -93,7 +93,7 @@ function mapped(
   };
 }
 
-function parse<Shape extends Record<string, z.ZodType>>(base: TestFunction, shape: Shape, options: unknown) {
+function parseWrapper<Shape extends Record<string, z.ZodType>>(base: TestFunction, shape: Shape, options: unknown) {
   if (!Array.isArray(base?.solution))
     throw new OptionError('function', `must be a test function, such as sphere(), got ${show(base)}`);
   return parseOptions({ ...shape, seed: wholeNumber(0, 2 ** 32).default(1) }, options);

@@ -8,7 +8,8 @@ export { integer, type NumberBlock, type NumberOptions, real } from './blocks/nu
 export { type PermutationBlock, permutation } from './blocks/permutation.js';
 export { record, tuple } from './blocks/record.js';
 export { variant } from './blocks/variant.js';
-export * from './check/index.js';
+export { type CheckOptions, checkContext } from './check/check-context.js';
+export type { CheckReport, Finding } from './check/findings.js';
 export { type Move, type MoveMix, mixMoves } from './mix-moves.js';
 export { ORDER_MOVES } from './orders/moves.js';
 export { indexes, isIndex, MOST_ELEMENTS, orderFault, positionsIn } from './orders/order.js';

@@ -19,6 +19,9 @@ export function choiceAxis({ count }: ChoiceBlock<unknown> | BooleanBlock): Axis
   return { count, isOrdered: false, draw: (rng) => rng.int(count), position: same, nearest: same, at: same };
 }
 
+/** A logarithm and its inverse can spoil the digits after these. */
+const MIDDLE_DIGITS = 13;
+
 export function numberAxis({ low, high, log, step, count, make }: NumberBlock): Axis {
   const scaled = log ? Math.log : (value: number): number => value;
   const start = scaled(low);
@@ -27,8 +30,10 @@ export function numberAxis({ low, high, log, step, count, make }: NumberBlock): 
   const valueAt = (position: number): number => {
     if (position <= 0) return low;
     if (position >= 1) return high;
-    const value = start + position * span;
-    return Math.min(high, Math.max(low, log ? Math.exp(value) : value));
+    const value = log ? Math.exp(start + position * span) : start + position * span;
+    // The middle is the first trial, which people read: 0.001, not 0.0010000000000000002.
+    const plain = position === 0.5 ? Number(value.toPrecision(MIDDLE_DIGITS)) : value;
+    return Math.min(high, Math.max(low, plain));
   };
   return {
     count,

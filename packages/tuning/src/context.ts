@@ -12,8 +12,8 @@ import {
 } from '@beeyard/core';
 import { blockContext } from '@beeyard/spaces';
 import * as z from 'zod';
-import { type Experience, Guide } from './guide.js';
 import { keyOf, Layout, type Point, type TuningSpace, type ValuesOf } from './layout.js';
+import { Proposer, type TuningMemory } from './proposer.js';
 
 /** Scores the parameters. It gets a copy, which it may change. Only a `noisy` one is passed the `seed`. */
 export type TuningObjective<Space extends TuningSpace> = (
@@ -63,16 +63,16 @@ export function tuningContext<Space extends TuningSpace>(options: TuningOptions<
   const { objective, goal, noisy } = parseOptions(shape, options);
   const layout = new Layout(options.space);
   const { block } = layout;
-  const guide = new Guide(layout.axes, block.count, noisy);
+  const proposer = new Proposer(layout.axes, block.count, noisy);
   const { identity, validate, encoding } = blockContext({ space: block, fitness: objective });
-  const propose = (rng: Rng, memory: Experience): Values => layout.valuesAt(guide.propose(memory, rng));
+  const propose = (rng: Rng, memory: TuningMemory): Values => layout.valuesAt(proposer.propose(memory, rng));
   const asCost = (candidate: Candidate<Values>): Candidate<Point> => ({
     ...candidate,
     solution: layout.pointOf(candidate.solution),
     fitness: -gain(candidate.fitness, goal),
   });
 
-  const context: Context<Values, Experience> = {
+  const context: Context<Values, TuningMemory> = {
     goal,
     noisy,
     identity: `tuning ${noisy ? 'noisy ' : ''}${identity}`,
@@ -84,14 +84,14 @@ export function tuningContext<Space extends TuningSpace>(options: TuningOptions<
     evaluateFitness: (values, seed) => (noisy ? objective({ ...values }, seed) : objective({ ...values })),
     ...opening<Values>(objective),
     memory: {
-      create: () => guide.begin(),
+      create: () => proposer.begin(),
       learn: (memory, { trials, field }) =>
-        guide.learn(
+        proposer.learn(
           memory,
           trials.map(({ candidate }) => asCost(candidate)),
           field.map(asCost),
         ),
-      converged: (memory) => guide.isUsedUp(memory),
+      converged: (memory) => proposer.isUsedUp(memory),
     },
     key: (values) => keyOf(layout.pointOf(values)),
     validate,

@@ -22,40 +22,45 @@ export function refitted({ cost, risk }: Surrogate, notes: readonly Note[]): Sur
   return { cost: fit(cost, costSamples(notes)), risk: fit(risk, riskSamples(notes)) };
 }
 
-/** Far above 1, because a smooth model underrates a cliff. Tuned on the benchmark's mixed tasks. */
-const CAUTION = 3;
+/** The weight of the risk. Far above 1, because a smooth model underrates a cliff. Tuned on the benchmark's mixed tasks. */
+const RISK_WEIGHT = 3;
 
-export interface Occasion {
+interface Evidence {
   /** Best first. */
   readonly notes: readonly Note[];
   /** The trials that are under way. */
   readonly pending: readonly Spot[];
-  /** What the model's doubt is multiplied by. */
-  readonly daring: number;
+  /** What the model's uncertainty is multiplied by. */
+  readonly exploration: number;
   /** Whether the best cost may be luck. */
   readonly isNoisy: boolean;
 }
 
-/** Says how much a trial promises: the logarithm of its expected improvement, less where it is likely to be of no use. */
-export function appraiser(surrogate: Surrogate, { notes, pending, daring, isNoisy }: Occasion): (spot: Spot) => number {
+/** Rates a spot: the logarithm of its expected improvement, less where a trial is likely to be of no use. */
+export function acquisitionOf(
+  surrogate: Surrogate,
+  { notes, pending, exploration, isNoisy }: Evidence,
+): (spot: Spot) => number {
   const risks = riskSamples(notes);
   const risk = risks.length > 0 ? new GaussianProcess(surrogate.risk, risks) : undefined;
   const safety = (spot: Spot): number => (risk ? logChanceBelowZero(risk.predict(spot)) : 0);
   if (!notes.some(isUsable)) {
-    for (const spot of pending) risk?.visit(spot);
+    for (const spot of pending) risk?.add(spot);
     return safety;
   }
 
   const costs = costSamples(notes);
   const cost = new GaussianProcess(surrogate.cost, costs);
-  for (const spot of pending) cost.visit(spot);
+  for (const spot of pending) cost.add(spot);
   const rivals = [costs[0].spot, ...pending.filter((spot) => safety(spot) > -Math.LN2)];
   const best = Math.min(isNoisy ? Infinity : costs[0].value, ...rivals.map((spot) => cost.predict(spot).mean));
-  const { scatter } = cost;
+  const { noiseDeviation } = cost;
   return (spot) => {
     const { mean, deviation } = cost.predict(spot);
-    // Where the doubt is no more than the scatter, another trial teaches little.
-    const novelty = Math.log1p(-scatter / Math.hypot(scatter, deviation));
-    return logExpectedImprovement({ mean, deviation: daring * deviation }, best) + novelty + CAUTION * safety(spot);
+    // Where the uncertainty is no more than the noise, another trial teaches little.
+    const novelty = Math.log1p(-noiseDeviation / Math.hypot(noiseDeviation, deviation));
+    return (
+      logExpectedImprovement({ mean, deviation: exploration * deviation }, best) + novelty + RISK_WEIGHT * safety(spot)
+    );
   };
 }

@@ -18,10 +18,10 @@ test('the fit finds the axis that matters, and predicts between the samples', ()
   expect(new GaussianProcess(kernel, samples).predict([0.4, 0.9]).mean).toBeCloseTo(wave([0.4]), 2);
 });
 
-test('a visit keeps the mean and takes the doubt', () => {
+test('a spot without a value keeps the mean and takes the uncertainty', () => {
   const process = new GaussianProcess({ weights: [30, 30], noise: 1e-8 }, samples);
   const before = process.predict([1, 1]);
-  process.visit([1, 1]);
+  process.add([1, 1]);
   expect(process.predict([1, 1]).mean).toBeCloseTo(before.mean, 10);
   expect(process.predict([1, 1]).deviation).toBeLessThan(before.deviation / 100);
 });
@@ -58,7 +58,7 @@ test.each([-30, -8, -3.6, -3.4, -1, 0, 2, 6])('the normal formulas match their i
     chance += mass;
     improvement += gain * mass;
   }
-  const belief = { mean: -2 * z, deviation: 2 };
-  expect(logChanceBelowZero(belief)).toBeCloseTo(Math.log(chance), 1);
-  expect(logExpectedImprovement(belief, 0)).toBeCloseTo(Math.log(2 * improvement), 1);
+  const prediction = { mean: -2 * z, deviation: 2 };
+  expect(logChanceBelowZero(prediction)).toBeCloseTo(Math.log(chance), 1);
+  expect(logExpectedImprovement(prediction, 0)).toBeCloseTo(Math.log(2 * improvement), 1);
 });

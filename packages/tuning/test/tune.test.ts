@@ -26,6 +26,17 @@ test('finds named values in 100 trials, and lists them in order', async () => {
   expect(distinct(result)).toBe(100);
 });
 
+test('the first trial is the middle of each range, as one would write it', async () => {
+  const ranges = {
+    a: space.rate,
+    b: real(0.1, 0.7),
+    c: real(1e-20, 1e-4, { log: true }),
+    d: real(1 / 3, 1 / 3 + 1e-15),
+  };
+  const { solution } = await tune(() => 0, { space: ranges, maxEvaluations: 1 });
+  expect(solution).toEqual({ a: 0.001, b: 0.4, c: 1e-12, d: 1 / 3 });
+});
+
 test.each([1, 5, 21])('a budget of %i is exact', async (maxEvaluations) => {
   let calls = 0;
   const { trials } = await tune(() => calls++, { space, seed: 1, maxEvaluations });

@@ -23,8 +23,8 @@ export function schwefel(n: number, seed: number): Landscape {
   });
 }
 
-/** Gaussian peaks within ±reach. The first is the highest, and has the given condition number. */
-export function gallagher(peaks: number, reach: number, firstCondition: number): Definition {
+/** Gaussian peaks within ±bound. The first is the highest, and has the given condition number. */
+export function gallagher(peaks: number, bound: number, firstCondition: number): Definition {
   return (n, seed) => {
     const ranks = permutation(peaks - 1, seed);
     const conditions = [firstCondition, ...ranks.map((rank) => 1000 ** (rank / (peaks - 2)))];
@@ -36,7 +36,7 @@ export function gallagher(peaks: number, reach: number, firstCondition: number):
         permutation(n, seed + 1000 * peak).map((rank) => condition ** (rank / (n - 1) - 0.5) / (2 * n)),
       ),
     );
-    const centres = uniforms(n * peaks, seed).map((draw, at) => (at < n ? 0.8 : 1) * reach * (2 * draw - 1));
+    const centres = uniforms(n * peaks, seed).map((draw, at) => (at < n ? 0.8 : 1) * bound * (2 * draw - 1));
     const solution = centres.slice(0, n);
     // All peaks share one rotation, so the centres are turned here and a point only once.
     const rotate = linear(rotation(n, seed));

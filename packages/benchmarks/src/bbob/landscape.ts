@@ -2,7 +2,7 @@ import { location, rotation } from './random.js';
 import { linear, type Step } from './steps.js';
 
 /** Every coordinate runs from minus this to plus this. */
-export const REACH = 5;
+export const BOUND = 5;
 
 /** One instance of a function, less its optimal value: `height` is 0 at `solution`. */
 export interface Landscape {

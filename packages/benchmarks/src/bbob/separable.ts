@@ -1,5 +1,5 @@
 /** Functions 1 to 5. */
-import { centred, type Landscape, REACH } from './landscape.js';
+import { BOUND, centred, type Landscape } from './landscape.js';
 import { location } from './random.js';
 import { ellipsoidShape, rastriginShape, squares } from './shapes.js';
 import { geometric, oscillate, skew, stretch } from './steps.js';
@@ -22,7 +22,7 @@ export function buecheRastrigin(n: number, seed: number): Landscape {
 }
 
 export function linearSlope(n: number, seed: number): Landscape {
-  const solution = location(n, seed).map((x) => REACH * Math.sign(x));
+  const solution = location(n, seed).map((x) => BOUND * Math.sign(x));
   const slopes = geometric(n, 10).map((slope, i) => -slope * Math.sign(solution[i]));
   return centred(solution, [], (z) => {
     let sum = 0;

@@ -32,11 +32,11 @@ export function valley(z: number, next: number): number {
   return 100 * across * across + z * z;
 }
 
-/** f_pen: the squared distance from the box ±reach. */
-export function outside(z: Float64Array, reach: number): number {
+/** f_pen: the squared distance from the box ±bound. */
+export function outside(z: Float64Array, bound: number): number {
   let sum = 0;
   for (let i = 0; i < z.length; i++) {
-    const excess = Math.abs(z[i]) - reach;
+    const excess = Math.abs(z[i]) - bound;
     if (excess > 0) sum += excess * excess;
   }
   return sum;

@@ -2,7 +2,7 @@ import { parseOptions, wholeNumber } from '@beeyard/core';
 import { checkLength, type TestFunction } from '../test-function.js';
 import { gallagher, katsuura, lunacek, schwefel } from './deceptive.js';
 import { bentCigar, differentPowers, discus, rotatedEllipsoid, sharpRidge } from './ill-conditioned.js';
-import { type Definition, REACH } from './landscape.js';
+import { BOUND, type Definition } from './landscape.js';
 import { attractiveSector, rosenbrock, rotatedRosenbrock, stepEllipsoid } from './moderate.js';
 import { griewankRosenbrock, rotatedRastrigin, schaffers, weierstrass } from './multimodal.js';
 import { MOST_ROTATED, optimalValue } from './random.js';
@@ -43,10 +43,10 @@ export function bbob(options: BbobOptions): TestFunction {
     evaluate(point) {
       checkLength(point, dimensions);
       for (let i = 0; i < dimensions; i++) scratch[i] = point[i];
-      const fine = penalty ? penalty * outside(scratch, REACH) : 0;
-      return height(scratch) + fine + optimum;
+      const outsideCost = penalty ? penalty * outside(scratch, BOUND) : 0;
+      return height(scratch) + outsideCost + optimum;
     },
-    bounds: Array.from(solution, () => [-REACH, REACH]),
+    bounds: Array.from(solution, () => [-BOUND, BOUND]),
     optimum,
     solution: Array.from(solution),
   };

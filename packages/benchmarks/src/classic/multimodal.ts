@@ -7,7 +7,7 @@ const { PI, abs, cos, exp, sin, sqrt } = Math;
 /** Σ x² + 10 (1 − cos 2πx): a local minimum near every point of the integer grid. */
 export function rastrigin(size?: Size): TestFunction {
   const gradient = (point: Point): number[] => point.map((x) => 2 * x + 20 * PI * sin(2 * PI * x));
-  return testFunction({ name: 'rastrigin', evaluate: ripples, gradient, reach: 5.12, start: [2.56, 5.12] }, size);
+  return testFunction({ name: 'rastrigin', evaluate: ripples, gradient, bound: 5.12, start: [2.56, 5.12] }, size);
 }
 
 function ripples(point: Point): number {
@@ -27,7 +27,7 @@ export function ackley(size?: Size): TestFunction {
     const funnel = radius > 0 ? (4 * exp(-0.2 * radius)) / radius : 0;
     return point.map((x) => (funnel * x + 2 * PI * waves * sin(2 * PI * x)) / point.length);
   };
-  return testFunction({ name: 'ackley', evaluate, gradient, reach: 30, start: [15, 30] }, size);
+  return testFunction({ name: 'ackley', evaluate, gradient, bound: 30, start: [15, 30] }, size);
 }
 
 /** 1 + Σ x² / 4000 − Π cos(xᵢ / √i). */
@@ -39,7 +39,7 @@ export function griewank(size?: Size): TestFunction {
     // No double has a cosine of exactly 0, so a factor can be divided out.
     return point.map((x, i) => x / 2000 + (product * Math.tan(x / sqrt(i + 1))) / sqrt(i + 1));
   };
-  return testFunction({ name: 'griewank', evaluate, gradient, reach: 600, start: [300, 600] }, size);
+  return testFunction({ name: 'griewank', evaluate, gradient, bound: 600, start: [300, 600] }, size);
 }
 
 /** π/n (10 sin² πw₁ + Σ wᵢ² (1 + 10 sin² πwᵢ₊₁) + wₙ²) with w = (x + 1) / 4, and walls from ±10. */
@@ -51,7 +51,7 @@ export function penalized1(size?: Size): TestFunction {
     for (let i = 0; i < last; i++) sum += w(i) ** 2 * (1 + 10 * sin(PI * w(i + 1)) ** 2);
     return (PI / point.length) * sum + walls(point, 10);
   };
-  return testFunction({ name: 'penalized1', evaluate, reach: 50, start: [5, 50], at: -1 }, size);
+  return testFunction({ name: 'penalized1', evaluate, bound: 50, start: [5, 50], at: -1 }, size);
 }
 
 /** 0.1 (sin² 3πw₁ + Σ wᵢ² (1 + sin² 3πwᵢ₊₁) + wₙ² (1 + sin² 2πwₙ)) with w = x − 1, and walls from ±5. */
@@ -63,7 +63,7 @@ export function penalized2(size?: Size): TestFunction {
     for (let i = 0; i < last; i++) sum += w(i) ** 2 * (1 + sin(3 * PI * w(i + 1)) ** 2);
     return 0.1 * sum + walls(point, 5);
   };
-  return testFunction({ name: 'penalized2', evaluate, reach: 50, start: [-5, 50], at: 1 }, size);
+  return testFunction({ name: 'penalized2', evaluate, bound: 50, start: [-5, 50], at: 1 }, size);
 }
 
 function walls(point: Point, from: number): number {
@@ -79,11 +79,11 @@ export function levy(size?: Size): TestFunction {
     for (let i = 0; i < last; i++) sum += w(i) ** 2 * (1 + 10 * sin(PI * w(i) + 1) ** 2);
     return sum;
   };
-  return testFunction({ name: 'levy', evaluate, reach: 10, at: 1 }, size);
+  return testFunction({ name: 'levy', evaluate, bound: 10, at: 1 }, size);
 }
 
 /** Where x sin √x peaks within the box. */
-const SCHWEFEL = { reach: 500, at: 420.96874635998205 };
+const SCHWEFEL = { bound: 500, at: 420.96874635998205 };
 
 /** Schwefel 2.26, Σ 418.98… − x sin √|x|: the second best minimum is far from the best. */
 export function schwefel226(size?: Size): TestFunction {
@@ -93,7 +93,7 @@ export function schwefel226(size?: Size): TestFunction {
     let sum = 0;
     for (const x of point) {
       // The formula falls below 0 outside the box, where a shift or a rotation would lead. So a wall stands there.
-      const inside = Math.min(Math.max(x, -SCHWEFEL.reach), SCHWEFEL.reach);
+      const inside = Math.min(Math.max(x, -SCHWEFEL.bound), SCHWEFEL.bound);
       sum += Math.max(0, peak - wave(inside)) + (x - inside) ** 2;
     }
     return sum;

@@ -5,7 +5,7 @@ import { withNoise } from '../wrappers.js';
 /** Σ x²: one smooth bowl. */
 export function sphere(size?: Size): TestFunction {
   const gradient = (point: Point): number[] => point.map((x) => 2 * x);
-  return testFunction({ name: 'sphere', evaluate: sumOfSquares, gradient, reach: 100, start: [50, 100] }, size);
+  return testFunction({ name: 'sphere', evaluate: sumOfSquares, gradient, bound: 100, start: [50, 100] }, size);
 }
 
 export function sumOfSquares(point: Point): number {
@@ -21,7 +21,7 @@ export function rosenbrock(size?: Size): TestFunction {
       name: 'rosenbrock',
       evaluate: valleyHeight,
       gradient: valleySlope,
-      reach: 100,
+      bound: 100,
       start: [15, 30],
       at: 1,
       leastDimensions: 2,
@@ -56,13 +56,13 @@ export function schwefel12(size?: Size): TestFunction {
     }
     return sum;
   };
-  return testFunction({ name: 'schwefel12', evaluate, reach: 100, start: [50, 100] }, size);
+  return testFunction({ name: 'schwefel12', evaluate, bound: 100, start: [50, 100] }, size);
 }
 
 /** Schwefel 2.21, max |x|: only the worst coordinate shows. */
 export function schwefel221(size?: Size): TestFunction {
   const evaluate = (point: Point): number => point.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-  return testFunction({ name: 'schwefel221', evaluate, reach: 100, start: [50, 100] }, size);
+  return testFunction({ name: 'schwefel221', evaluate, bound: 100, start: [50, 100] }, size);
 }
 
 /** Schwefel 2.22, Σ |x| + Π |x|. */
@@ -76,18 +76,18 @@ export function schwefel222(size?: Size): TestFunction {
     }
     return sum + product;
   };
-  return testFunction({ name: 'schwefel222', evaluate, reach: 10, start: [5, 10] }, size);
+  return testFunction({ name: 'schwefel222', evaluate, bound: 10, start: [5, 10] }, size);
 }
 
 /** Σ ⌊x + ½⌋²: plateaus, with no slope anywhere. */
 export function step(size?: Size): TestFunction {
   const evaluate = (point: Point): number => point.reduce((sum, x) => sum + Math.floor(x + 0.5) ** 2, 0);
-  return testFunction({ name: 'step', evaluate, reach: 100, start: [50, 100] }, size);
+  return testFunction({ name: 'step', evaluate, bound: 100, start: [50, 100] }, size);
 }
 
 /** Σ i xᵢ⁴, plus a uniform number from [0, 1). */
 export function quarticNoise(size?: Size): TestFunction {
   const evaluate = (point: Point): number => point.reduce((sum, x, i) => sum + (i + 1) * (x * x) ** 2, 0);
-  const quartic = testFunction({ name: 'quarticNoise', evaluate, reach: 1.28, start: [0.64, 1.28] }, size);
+  const quartic = testFunction({ name: 'quarticNoise', evaluate, bound: 1.28, start: [0.64, 1.28] }, size);
   return withNoise(quartic, 0, (value, rng) => value + rng.float());
 }

@@ -1,8 +1,8 @@
 import { type Context, createRun, OptionError, parseOptions, wholeNumber } from '@beeyard/core';
+import { dryRun, type Sample } from './dry-run.js';
 import { CannotGoOn, type CheckReport, Findings } from './findings.js';
-import { type Flight, fly } from './flight.js';
+import { checkFitness } from './fitness.js';
 import { checkMoves } from './moves.js';
-import { checkScoring } from './scoring.js';
 import { checkStorage } from './storage.js';
 import { Watch } from './watch.js';
 
@@ -10,9 +10,6 @@ export interface CheckOptions {
   /** Default 1, so that a check in a test suite always says the same. */
   readonly seed?: number;
 }
-
-/** Enough pairs of a source and its neighbour to tell a near move from a random one. */
-const SOURCES = 60;
 
 /** Tries a context on about 250 solutions, and says what is wrong with it and how to mend that. */
 export async function checkContext<Solution, Memory>(
@@ -41,39 +38,26 @@ function checkShape<Solution>(context: Context<Solution>, findings: Findings): v
 
 async function checkBehaviour<Solution>(context: Context<Solution>, seed: number, findings: Findings): Promise<void> {
   const watch = new Watch(context, findings);
-  const flight = await fly(context, watch, {
-    seed,
-    sources: SOURCES,
-    score: (solution, nth) => watch.score(solution, nth),
-  });
-  // The rest would only echo a fault that is known already.
-  if (findings.ok) await checkRepeatability(context, flight, seed, findings);
-  if (findings.ok && !flight.needsNoSearch) checkMoves(flight.samples, SOURCES, context, findings);
-  checkStorage(context, flight, findings);
-  await checkScoring(context, flight.samples, watch, findings);
+  const samples = await dryRun(watch, seed, (solution, nth) => watch.score(solution, nth));
+  // After an error, these two would only echo it.
+  if (findings.ok) await checkRepeatability(new Watch(context, findings), seed, samples);
+  if (findings.ok) checkMoves(watch, samples);
+  checkStorage(watch, samples);
+  await checkFitness(watch, samples);
 }
 
-/** Flies again with the same seed and the same scores. The first solution that differs shows whose fault it is. */
+/** Runs again with the same seed and the same scores. The first solution that differs shows whose fault it is. */
 async function checkRepeatability<Solution>(
-  context: Context<Solution>,
-  first: Flight<Solution>,
+  watch: Watch<Solution>,
   seed: number,
-  findings: Findings,
+  samples: readonly Sample<Solution>[],
 ): Promise<void> {
-  const watch = new Watch(context, findings);
-  await fly(context, watch, {
-    seed,
-    sources: SOURCES,
-    async score(solution, nth) {
-      const now = watch.births[nth];
-      const then = first.samples.at(nth);
-      if (then?.portrait.equals(now.portrait)) return { ...then.candidate, solution };
-      const culprit = then?.raw.equals(now.raw) ? 'repair' : now.method;
-      return findings.fatal(
-        'unrepeatable',
-        culprit,
-        `it gave ${then?.portrait.text} at first, and then ${now.portrait.text}`,
-      );
-    },
+  await dryRun(watch, seed, async (solution, nth) => {
+    const now = watch.proposals[nth];
+    const then = samples.at(nth);
+    if (then?.capture.equals(now.capture)) return { ...then.candidate, solution };
+    const culprit = then?.raw.equals(now.raw) ? 'repair' : now.method;
+    const example = `it gave ${then?.capture.text} at first, and then ${now.capture.text}`;
+    return watch.findings.fatal('unrepeatable', culprit, example);
   });
 }

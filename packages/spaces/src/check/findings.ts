@@ -1,5 +1,3 @@
-import { show } from '@beeyard/core';
-
 /** Something that is wrong with a context, or that may be. */
 export interface Finding {
   /** An error breaks a search. A warning makes it weaker, or keeps it from being saved. */
@@ -104,7 +102,7 @@ const KINDS = {
   ],
 } as const satisfies Record<string, readonly [Finding['severity'], string, string]>;
 
-export type Kind = keyof typeof KINDS;
+type Kind = keyof typeof KINDS;
 
 /** Thrown after a finding that leaves nothing more to check. */
 export class CannotGoOn extends Error {}
@@ -132,8 +130,4 @@ export class Findings {
     const findings = [...this.found.values()].sort((a, b) => a.severity.localeCompare(b.severity));
     return { ok: this.ok, findings };
   }
-}
-
-export function showScore({ fitness, violation }: { fitness: number; violation: number }): string {
-  return violation > 0 && !Number.isNaN(fitness) ? `${fitness} with violation ${violation}` : show(fitness);
 }

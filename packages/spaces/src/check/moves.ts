@@ -1,8 +1,9 @@
 import { type Context, type Goal, goalOf, isValid, ranks } from '@beeyard/core';
-import { type Findings, showScore } from './findings.js';
-import type { Sample } from './flight.js';
-import type { Portrait } from './portrait.js';
-import { haveSameScore } from './watch.js';
+import type { Capture } from './capture.js';
+import { type Sample, SOURCES } from './dry-run.js';
+import type { Findings } from './findings.js';
+import { haveSameScore, showScore } from './score.js';
+import type { Watch } from './watch.js';
 
 /**
  * Neighbours count as alike when they lie under this share of the strangers' distance from their sources, in ranks.
@@ -11,33 +12,31 @@ import { haveSameScore } from './watch.js';
 const ALIKE = 0.78;
 /** A move that mostly improves on a random source is of use however far it jumps. For a random one the share is 0.5. */
 const MOSTLY = 0.72;
+/** With fewer solutions than this, all are neighbours. */
 const TINY_SPACE = 20;
 
-/** Checks that `explore` moves, and that it stays near. The first `sources` samples are random. */
+/** Checks that `explore` moves, and that it stays near. */
 export function checkMoves<Solution>(
+  { context, findings }: Watch<Solution>,
   samples: readonly Sample<Solution>[],
-  sources: number,
-  context: Context<Solution>,
-  findings: Findings,
 ): void {
-  const portraits = new Map(samples.map(({ candidate, portrait }) => [candidate.solution, portrait]));
-  const flights = samples.flatMap(({ source, ...sample }) => (source ? [{ ...sample, source }] : []));
-  const moved = flights.some(
-    ({ source, candidate, portrait }) =>
-      !portraits.get(source.solution)?.equals(portrait) || !haveSameScore(source, candidate),
-  );
-  if (!moved) {
-    findings.add(
-      'neverMoves',
-      'explore',
-      `${flights.length} calls gave their source back, such as ${flights[0].portrait.text}`,
-    );
-  } else if (samples.every(({ candidate }) => haveSameScore(candidate, samples[0].candidate))) {
+  // The context said at the start that there is nothing to search.
+  if (samples.length === SOURCES) return;
+  const captures = new Map(samples.map(({ candidate, capture }) => [candidate.solution, capture]));
+  const neighbours = samples.filter(({ source }) => source);
+  const hasMoved = ({ source, candidate, capture }: Sample<Solution>): boolean =>
+    !!source && !(captures.get(source.solution)?.equals(capture) && haveSameScore(source, candidate));
+  const first = samples[0].candidate;
+
+  if (!neighbours.some(hasMoved)) {
+    const example = `${neighbours.length} calls gave their source back, such as ${neighbours[0].capture.text}`;
+    findings.add('neverMoves', 'explore', example);
+  } else if (samples.every(({ candidate }) => haveSameScore(candidate, first))) {
     // NaN throughout is an error of its own.
-    if (isValid(samples[0].candidate))
-      findings.add('flat', 'evaluateFitness', `${samples.length} solutions all got ${showScore(samples[0].candidate)}`);
+    if (isValid(first))
+      findings.add('flat', 'evaluateFitness', `${samples.length} solutions all got ${showScore(first)}`);
   } else if (hasNeighbourhoods(context, samples)) {
-    checkLocality(samples.slice(0, 2 * sources), goalOf(context), findings);
+    checkLocality(samples.slice(0, 2 * SOURCES), goalOf(context), findings);
   }
 }
 
@@ -46,9 +45,9 @@ function hasNeighbourhoods<Solution>(
   { memory, settings }: Context<Solution>,
   samples: readonly Sample<Solution>[],
 ): boolean {
-  const distinct: Portrait[] = [];
-  for (const { portrait } of samples) {
-    if (distinct.length < TINY_SPACE && !distinct.some((other) => other.equals(portrait))) distinct.push(portrait);
+  const distinct: Capture[] = [];
+  for (const { capture } of samples) {
+    if (distinct.length < TINY_SPACE && !distinct.some((other) => other.equals(capture))) distinct.push(capture);
   }
   return distinct.length === TINY_SPACE && !(memory && settings?.onlookers === 0);
 }
@@ -64,15 +63,15 @@ function checkLocality<Solution>(samples: readonly Sample<Solution>[], goal: Goa
   // Where make's solutions all score alike, there are no strangers to compare with.
   if (new Set(sources).size === 1) return;
 
-  const own = mean(sources.map((rank, index) => Math.abs(rank - neighbours[index])));
+  const distances = sources.map((rank, index) => Math.abs(rank - neighbours[index]));
+  const own = mean(distances);
   const others = mean(sources.flatMap((rank) => neighbours.map((other) => Math.abs(rank - other))));
   const better = mean(sources.map((rank, index) => (1 + Math.sign(neighbours[index] - rank)) / 2));
   if (own < ALIKE * others || better > MOSTLY) return;
 
-  const distances = sources.map((rank, index) => Math.abs(rank - neighbours[index]));
   const farthest = distances.indexOf(Math.max(...distances));
   const [from, to] = [samples[farthest], samples[sources.length + farthest]].map(
-    ({ portrait, candidate }) => `${portrait.text} (${showScore(candidate)})`,
+    ({ capture, candidate }) => `${capture.text} (${showScore(candidate)})`,
   );
   const spread = `a neighbour is ${own.toFixed(0)} ranks from its source on average, and a stranger ${others.toFixed(0)}`;
   findings.add('strangers', 'explore', `${from} led to ${to}; ${spread}`);

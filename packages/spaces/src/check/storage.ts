@@ -1,15 +1,14 @@
-import { type Context, fromJson, messageOf, toJson } from '@beeyard/core';
-import type { Findings } from './findings.js';
-import type { Flight } from './flight.js';
-import { Portrait } from './portrait.js';
+import { fromJson, messageOf, toJson } from '@beeyard/core';
+import { Capture } from './capture.js';
+import type { Sample } from './dry-run.js';
+import type { Watch } from './watch.js';
 
 /** Checks that solutions and memory come back from a snapshot as they went in. */
 export function checkStorage<Solution>(
-  { encoding }: Context<Solution>,
-  flight: Flight<Solution>,
-  findings: Findings,
+  { context: { encoding }, memory, findings }: Watch<Solution>,
+  samples: readonly Sample<Solution>[],
 ): void {
-  for (const { method, candidate } of flight.samples) {
+  for (const { method, candidate } of samples) {
     const { solution } = candidate;
     const loss = lossIn(solution, encoding !== undefined, () =>
       encoding ? encoding.decode(viaJson(encoding.encode(solution))) : viaJson(solution),
@@ -18,7 +17,7 @@ export function checkStorage<Solution>(
     findings.add('unsavableSolution', encoding ? 'encoding' : method, loss);
     break;
   }
-  const loss = lossIn(flight.memory, false, () => viaJson(flight.memory));
+  const loss = lossIn(memory, false, () => viaJson(memory));
   if (loss) findings.add('unsavableMemory', 'memory', loss);
 }
 
@@ -28,10 +27,10 @@ function viaJson(data: unknown): unknown {
 
 /** Plain data either comes back whole or throws. Only an encoding can lose something in silence. */
 function lossIn(value: unknown, isEncoded: boolean, saveAndLoad: () => unknown): string | undefined {
-  const portrait = new Portrait(value);
+  const capture = new Capture(value);
   try {
     const loaded = saveAndLoad();
-    return !isEncoded || portrait.matches(loaded) ? undefined : portrait.changeTo(loaded);
+    return !isEncoded || capture.matches(loaded) ? undefined : capture.changeTo(loaded);
   } catch (error) {
     return messageOf(error);
   }

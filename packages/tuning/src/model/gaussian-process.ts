@@ -6,7 +6,7 @@ export interface Sample {
   readonly value: number;
 }
 
-export interface Belief {
+export interface Prediction {
   readonly mean: number;
   readonly deviation: number;
 }
@@ -27,7 +27,7 @@ export class GaussianProcess {
     private readonly kernel: Kernel,
     samples: readonly Sample[],
   ) {
-    for (const { spot } of samples) this.visit(spot);
+    for (const { spot } of samples) this.add(spot);
     const ones = this.factor.solve(new Float64Array(samples.length).fill(1));
     const values = this.factor.solve(Float64Array.from(samples, ({ value }) => value));
     this.level = dot(ones, values) / dot(ones, ones);
@@ -35,27 +35,27 @@ export class GaussianProcess {
     this.variance = Math.max(LEAST_VARIANCE, dot(this.residuals, this.residuals) / samples.length);
   }
 
-  /** Takes its own prediction at a spot as true: no mean changes, and the doubt round the spot goes. */
-  visit(spot: Spot): void {
+  /** A spot that is added later counts as having its predicted value: no mean changes, but it is certain there. */
+  add(spot: Spot): void {
     const { noise } = this.kernel;
     this.factor.grow(this.correlations(spot), 1 + noise, noise);
     this.spots.push(spot);
   }
 
   /** The deviation of a value that no neighbour explains. */
-  get scatter(): number {
+  get noiseDeviation(): number {
     return Math.sqrt(this.variance * this.kernel.noise);
   }
 
-  predict(spot: Spot): Belief {
+  predict(spot: Spot): Prediction {
     const shares = this.factor.solve(this.correlations(spot));
-    const doubt = Math.max(LEAST_VARIANCE, 1 - dot(shares, shares));
-    return { mean: this.level + dot(this.residuals, shares), deviation: Math.sqrt(this.variance * doubt) };
+    const uncertainty = Math.max(LEAST_VARIANCE, 1 - dot(shares, shares));
+    return { mean: this.level + dot(this.residuals, shares), deviation: Math.sqrt(this.variance * uncertainty) };
   }
 
   /**
    * The gradient of the log likelihood by the logarithm of each weight, and last of the noise:
-   * ½ tr((ααᵀ − K⁻¹) ∂K), where α = K⁻¹ · (values − level). Only before any `visit` from outside.
+   * ½ tr((ααᵀ − K⁻¹) ∂K), where α = K⁻¹ · (values − level). Only before any `add` from outside.
    */
   likelihoodGradient(): number[] {
     const { spots, variance } = this;

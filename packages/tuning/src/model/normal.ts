@@ -1,7 +1,7 @@
-import type { Belief } from './gaussian-process.js';
+import type { Prediction } from './gaussian-process.js';
 
 /** The logarithm of the expected shortfall below `best`. It stays finite, and so ranks even hopeless points. */
-export function logExpectedImprovement({ mean, deviation }: Belief, best: number): number {
+export function logExpectedImprovement({ mean, deviation }: Prediction, best: number): number {
   const z = (best - mean) / deviation;
   const far = Math.abs(z);
   const logTail = logDensity(far) + Math.log(far < ASYMPTOTIC ? 1 - far * millsRatio(far) : 1 / (far * far + 3));
@@ -9,7 +9,7 @@ export function logExpectedImprovement({ mean, deviation }: Belief, best: number
 }
 
 /** The logarithm of the chance that the value is below 0. */
-export function logChanceBelowZero({ mean, deviation }: Belief): number {
+export function logChanceBelowZero({ mean, deviation }: Prediction): number {
   const far = Math.abs(mean / deviation);
   const logTail = logDensity(far) + Math.log(far < ASYMPTOTIC ? millsRatio(far) : 1 / (far + 1 / far));
   return mean > 0 ? logTail : Math.log1p(-Math.exp(logTail));

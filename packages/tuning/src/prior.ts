@@ -1,7 +1,7 @@
 /**
  * People choose a range so that it holds the best value, so its middle is likelier than its ends. The search starts with
- * that belief and lets it fade. The constants were tuned on the benchmark's eight mixed
- * tasks with seeds from 201, and checked on halves of their ranges, where the best lies at or near an end.
+ * that prior and lets it fade. The constants were tuned on the benchmark's eight mixed tasks with seeds from 201, and
+ * checked on halves of their ranges, where the best lies at or near an end.
  */
 import type { Rng } from '@beeyard/core';
 import type { Axis } from './axis.js';
@@ -10,8 +10,8 @@ import type { Spot } from './model/kernel.js';
 
 /** The share of each range in which the starts lie. */
 const START_SHARE = 0.7;
-/** The belief weighs as much as this many trials. */
-const CONVICTION = 10;
+/** The prior weighs as much as this many trials. */
+const PRIOR_WEIGHT = 10;
 
 /** The first start is the middle itself, with random choices. */
 export function startingPoint(axes: readonly Axis[], nth: number, rng: Rng): Point {
@@ -21,11 +21,11 @@ export function startingPoint(axes: readonly Axis[], nth: number, rng: Rng): Poi
   );
 }
 
-/** The logarithm of the belief in a spot, after so many trials. It is 0 in the middle. */
-export function logBelief(axes: readonly Axis[], spot: Spot, trials: number): number {
-  const remoteness = spot.reduce(
+/** The logarithm of the prior at a spot, after so many trials. It is 0 in the middle. */
+export function logPrior(axes: readonly Axis[], spot: Spot, trials: number): number {
+  const distance = spot.reduce(
     (sum, position, index) => sum + (axes[index].isOrdered ? (2 * position - 1) ** 2 : 0),
     0,
   );
-  return (-CONVICTION / trials) * remoteness;
+  return (-PRIOR_WEIGHT / trials) * distance;
 }

@@ -1,7 +1,7 @@
 import { show } from '@beeyard/core';
 
 /** A value as it was at one moment, to any depth. It needs no plain data: only private fields are hidden from it. */
-export class Portrait {
+export class Capture {
   /** How the value read then. */
   readonly text: string;
   private readonly parts: unknown[];
@@ -15,7 +15,7 @@ export class Portrait {
     return firstDifference(this.parts, partsOf(value)) < 0;
   }
 
-  equals(other: Portrait): boolean {
+  equals(other: Capture): boolean {
     return firstDifference(this.parts, other.parts) < 0;
   }
 
@@ -64,11 +64,15 @@ function partsOf(root: unknown): unknown[] {
 }
 
 function contentsOf(value: object): Iterable<unknown> {
+  if (isCollection(value)) return value;
   if (value instanceof Date) return [value.getTime()];
-  return isCollection(value) ? value : Object.entries(value).flat();
+  // `flat` would do the same, at several times the cost.
+  const contents: unknown[] = [];
+  for (const [key, item] of Object.entries(value)) contents.push(key, item);
+  return contents;
 }
 
 function isCollection(value: object): value is Iterable<unknown> {
-  const kinds = [Array, Map, Set];
-  return kinds.some((kind) => value instanceof kind) || (ArrayBuffer.isView(value) && Symbol.iterator in value);
+  if (Array.isArray(value) || value instanceof Map || value instanceof Set) return true;
+  return ArrayBuffer.isView(value) && Symbol.iterator in value;
 }
