@@ -8,8 +8,8 @@ import { fold, unfold } from '../src/cma/fold.js';
 import { maximize, minimize, swarmContext } from '../src/index.js';
 import { solveQuadratic } from '../src/polisher/quadratic-program.js';
 import { problemOf } from '../src/problem.js';
+import { square } from './objectives.js';
 
-const square = (reach, dimensions) => Array.from({ length: dimensions }, () => [-reach, reach]);
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 const rosenbrock = (x) => total(x.slice(1).map((next, i) => 100 * (next - x[i] ** 2) ** 2 + (1 - x[i]) ** 2));
 const rosenbrockSlopes = (x) =>
@@ -20,7 +20,14 @@ const rosenbrockSlopes = (x) =>
   );
 const rastrigin = (x) => total(x.map((value) => (value - 1.7) ** 2 + 10 * (1 - Math.cos(2 * Math.PI * (value - 1.7)))));
 /** Not smooth, and not along the axes. */
-const ridges = (x) => total(x.map((_, i) => 3 ** i * Math.abs(total(x.slice(0, i + 1)) - 1)));
+function ridges(x) {
+  let [partial, sum] = [0, 0];
+  for (let i = 0; i < x.length; i++) {
+    partial += x[i];
+    sum += 3 ** i * Math.abs(partial - 1);
+  }
+  return sum;
+}
 
 async function expectTarget(objective, options) {
   const { stoppedBy, fitness } = await minimize(objective, options);

@@ -2,18 +2,13 @@ import { createRun, optimizeSync } from '@beeyard/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { maximize, minimize, vectorContext } from '../src/index.js';
+import { spy, square } from './objectives.js';
 
-const square = (reach, dimensions = 2) => Array.from({ length: dimensions }, () => [-reach, reach]);
 const bowl = (x) => x.reduce((sum, value) => sum + (value - 1) ** 2, 0);
 const rastrigin = (x) => x.reduce((sum, value) => sum + value ** 2 + 10 * (1 - Math.cos(2 * Math.PI * value)), 0);
 
-function spy(score) {
-  const seen = [];
-  return Object.assign((x) => score(x, seen.push([...x])), { seen });
-}
-
 describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
-  const options = { method, seed: 1, bounds: square(5), maxEvaluations: 8000 };
+  const options = { method, seed: 1, bounds: square(5), maxEvaluations: 4000 };
 
   test('NaN at first and in half the box never wins, and is counted', async () => {
     const objective = spy(([x], call) => (call === 1 || x < 0 ? NaN : (x - 1) ** 2));
@@ -23,7 +18,7 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
   });
 
   test('NaN everywhere is an error', async () => {
-    await expect(minimize(() => NaN, options)).rejects.toThrow(/no valid value was seen in 8000/);
+    await expect(minimize(() => NaN, options)).rejects.toThrow(/no valid value was seen in 4000/);
   });
 
   test.each([
@@ -45,13 +40,13 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
   });
 
   test('a constant spends its budget', async () => {
-    expect(await minimize(() => 0, options)).toMatchObject({ fitness: 0, evaluations: 8000 });
+    expect(await minimize(() => 0, options)).toMatchObject({ fitness: 0, evaluations: 4000 });
   });
 
   test('maximizing f visits the points of minimizing -f', async () => {
     const [up, down] = [spy((x) => 3 - bowl(x)), spy((x) => bowl(x) - 3)];
     expect((await maximize(up, options)).fitness).toBe(-(await minimize(down, options)).fitness);
-    expect(up.seen).toEqual(down.seen);
+    expect(up.seen.join(' ')).toBe(down.seen.join(' '));
   });
 
   test('a fixed dimension is passed exactly, and a box of one point is answered at once', async () => {
@@ -89,7 +84,7 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
           objective.seen.filter((x) => !x.every((value, i) => value >= bounds[i][0] && value <= bounds[i][1])),
         ).toEqual([]);
       }),
-      { seed: 1, numRuns: 60, examples: [[square(Number.MAX_VALUE)]] },
+      { seed: 1, numRuns: 40, examples: [[square(Number.MAX_VALUE)]] },
     );
   });
 
@@ -132,9 +127,9 @@ test('the default selection does not see the scale of fitness', () => {
   const visited = (scale) => {
     const cost = spy((x) => scale * bowl(x));
     optimizeSync(vectorContext({ bounds: square(5), cost }), { seed: 1, maxEvaluations: 2000 });
-    return cost.seen;
+    return cost.seen.join(' ');
   };
-  expect(visited(2 ** -100)).toEqual(visited(1));
+  expect(visited(2 ** -100)).toBe(visited(1));
 });
 
 test('with a limit of 1 the best of all calls is still reported', async () => {

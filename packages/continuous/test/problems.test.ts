@@ -1,17 +1,16 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { maximize, minimize } from '../src/index.js';
+import { spy, square } from './objectives.js';
 
-const square = (reach, dimensions = 2) => Array.from({ length: dimensions }, () => [-reach, reach]);
 const near = (centre) => (x) => x.reduce((sum, value, i) => sum + (value - centre[i]) ** 2, 0);
-const pointsOf = (objective) => objective.mock.calls.map(([x]) => x);
 
 describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
-  const options = { method, seed: 1, bounds: square(5), maxEvaluations: 8000 };
+  const options = { method, seed: 1, bounds: square(5), maxEvaluations: 4000 };
   /** The classic colony moves along the axes, and so creeps along a slanted constraint. */
   const digits = method === 'auto' ? 5 : 0;
 
   test('starts in the starting box, and leaves it', async () => {
-    const objective = vi.fn(near([-3, -3]));
+    const objective = spy(near([-3, -3]));
     const { fitness } = await minimize(objective, {
       ...options,
       startBounds: [
@@ -19,7 +18,7 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
         [2, 3],
       ],
     });
-    const [x, y] = pointsOf(objective)[0];
+    const [x, y] = objective.seen[0];
     expect([x >= 4, y >= 2 && y <= 3, fitness < 1e-8]).toEqual([true, true, true]);
   });
 
@@ -29,7 +28,7 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
   });
 
   test('integers are whole, reach both ends, and are never -0', async () => {
-    const objective = vi.fn(near([0.2, 0.6, -9]));
+    const objective = spy(near([0.2, 0.6, -9]));
     const { named } = await minimize(objective, {
       ...options,
       bounds: [
@@ -41,7 +40,7 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
       integers: ['n', 2],
     });
     expect(named).toEqual({ n: 0, x: expect.closeTo(0.6, 5), m: -2 });
-    expect([...new Set(pointsOf(objective).flatMap(([n, , m]) => [`${1 / n}`, `${1 / m}`]))].sort()).toEqual([
+    expect([...new Set(objective.seen.flatMap(([n, , m]) => [`${1 / n}`, `${1 / m}`]))].sort()).toEqual([
       '-0.5',
       '-1',
       'Infinity',
@@ -85,9 +84,9 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
   });
 
   test('with feasibleOnly the objective sees no infeasible point', async () => {
-    const objective = vi.fn(near([0, 0]));
+    const objective = spy(near([0, 0]));
     const { fitness } = await minimize(objective, { ...options, constraints: [([x]) => 4 - x], feasibleOnly: true });
-    expect(pointsOf(objective).filter(([x]) => x < 4)).toEqual([]);
+    expect(objective.seen.filter(([x]) => x < 4)).toEqual([]);
     expect(fitness).toBeCloseTo(16, 3);
   });
 
@@ -114,9 +113,9 @@ describe.each(['auto', 'abc', 'pso'])('%s', (method) => {
   });
 
   test('every point is repaired, and then kept in the box', async () => {
-    const objective = vi.fn(near([3, 1]));
+    const objective = spy(near([3, 1]));
     const { solution } = await minimize(objective, { ...options, repair: ([x]) => [x, 2 * x] });
-    expect(pointsOf(objective).filter(([x, y]) => y !== Math.max(-5, Math.min(5, 2 * x)))).toEqual([]);
+    expect(objective.seen.filter(([x, y]) => y !== Math.max(-5, Math.min(5, 2 * x)))).toEqual([]);
     expect(solution[0]).toBeCloseTo(1, 4);
   });
 

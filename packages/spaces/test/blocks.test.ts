@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { createRng, createRun, OptionError, optimizeSync } from '@beeyard/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -140,10 +141,11 @@ describe('any nesting', () => {
           const partner = step % 2 ? value : block.make(rng);
           const before = [text(value), text(partner)];
           const moved = block.move(value, partner, rng);
-          expect(block.fault(partner, 'it') ?? block.fault(moved, 'it')).toBeUndefined();
-          expect([text(value), text(partner)]).toEqual(before);
-          expect(text(moved) === before[0]).toBe(block.count === 1);
-          expect(block.decode(JSON.parse(text(moved)))).toStrictEqual(moved);
+          // `expect` would take most of the time here.
+          assert.equal(block.fault(partner, 'it') ?? block.fault(moved, 'it'), undefined);
+          assert.deepEqual([text(value), text(partner)], before);
+          assert.equal(text(moved) === before[0], block.count === 1);
+          assert.deepEqual(block.decode(JSON.parse(text(moved))), moved);
           value = moved;
         }
       }),

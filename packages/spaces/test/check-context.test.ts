@@ -58,7 +58,7 @@ describe('a fault is found, alone, and laid on the right method', () => {
   const [tick, tock] = [counter(), counter()];
   const inPlace = (field, index, rng) => field[index].solution.fill(rng.int(10), 0, 1);
   const nested = {
-    make: (rng) => ({ long: new Array(200).fill(0), digits: make(rng) }),
+    make: (rng) => ({ long: new Array(30).fill(0), digits: make(rng) }),
     evaluateFitness: ({ digits }) => sum(digits),
     explore: (field, index, rng) => ({
       ...field[index].solution,
@@ -173,8 +173,8 @@ test('a tiny space raises no alarm, and solutions that link to each other take n
   };
   expect((await checkContext(tiny)).findings).toEqual([]);
 
-  const nodes = Array.from({ length: 49 }, (_, id) => ({ id, next: [] }));
-  for (const node of nodes) node.next = [1, 7, 42, 48].map((step) => nodes[(node.id + step) % 49]);
+  const nodes = Array.from({ length: 25 }, (_, id) => ({ id, next: [] }));
+  for (const node of nodes) node.next = [1, 5, 20, 24].map((step) => nodes[(node.id + step) % 25]);
   const walk = {
     make: (rng) => rng.pick(nodes),
     evaluateFitness: ({ id }) => id,

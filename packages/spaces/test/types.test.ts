@@ -19,7 +19,7 @@ const MISTAKES = {
   'wrong-choice.ts': `'"elm"' have no overlap`,
 };
 
-test('the types of solutions are inferred', () => {
+test('the types of solutions are inferred, in `tune` too', () => {
   expect(errors.filter((error) => !Object.keys(MISTAKES).some((file) => error.startsWith(file)))).toEqual([]);
 });
 
