@@ -7,9 +7,9 @@ import { bbob } from '../src/index.js';
 const FUNCTIONS = Array.from({ length: 24 }, (_, index) => index + 1);
 const data = process.env.BEEYARD_DATA;
 const skipped = data ? '' : ' (skipped: BEEYARD_DATA is not set)';
+const all = data ? JSON.parse(readFileSync(join(data, 'bbob', 'values.json'), 'utf8')) : [];
 
 test.skipIf(!data).each(FUNCTIONS)(`f%i has COCO's values${skipped}`, (number) => {
-  const all = JSON.parse(readFileSync(join(data, 'bbob', 'values.json'), 'utf8'));
   const cases = all.filter((entry) => entry.function === number);
   expect(cases).toHaveLength(25);
   for (const { optimum, points, ...options } of cases) {

@@ -123,7 +123,7 @@ test.each([
   let snapshot;
   for (let done = 0; done < 4000; ) {
     const run = createRun(context, { ...options, snapshot });
-    done = run.advanceSync({ evaluations: 167 }).evaluations;
+    done = run.advanceSync({ evaluations: 251 }).evaluations;
     snapshot = JSON.parse(JSON.stringify(run.snapshot()));
   }
   expect(snapshot.state).toEqual(whole.snapshot().state);

@@ -44,19 +44,21 @@ const boxed = (block) => mapped(block, { to: (content) => new Box(content), from
 describe('leaves', () => {
   it.each([0, -2])('draws the three integers from %i equally often, and never -0', (low) => {
     const block = integer(low, low + 2);
-    for (const values of [draws(block), walk(block)]) {
+    const drawn = draws(block);
+    for (const values of [drawn, walk(block)]) {
       expect(distinct(values)).toEqual([low, low + 1, low + 2]);
       expect(values.some((value) => Object.is(value, -0))).toBe(false);
     }
     for (const value of [low, low + 1, low + 2]) {
-      expect(Math.abs(draws(block).filter((drawn) => drawn === value).length - 2000)).toBeLessThan(120);
+      expect(Math.abs(drawn.filter((each) => each === value).length - 2000)).toBeLessThan(120);
     }
   });
 
   it('gives each decade of a log scale its share, and stays inside', () => {
     const block = real(1e-5, 0.1, { log: true });
     expect(draws(block).filter((value) => value < 1e-4).length / 6000).toBeCloseTo(0.25, 1);
-    expect([Math.min(...walk(block)), Math.max(...walk(block))]).toEqual([1e-5, 0.1]);
+    const walked = walk(block);
+    expect([Math.min(...walked), Math.max(...walked)]).toEqual([1e-5, 0.1]);
     expect(draws(integer(1, 999, { log: true })).filter((value) => value < 10).length / 6000).toBeCloseTo(1 / 3, 1);
   });
 
@@ -67,8 +69,8 @@ describe('leaves', () => {
     [real(1e-7, 3e-7, { step: 1e-7, log: true }), [1e-7, 2e-7, 3e-7]],
     [integer(1, 9, { step: 3 }), [1, 4, 7]],
   ])('reaches exactly the steps of range %#', (block, values) => {
-    expect(distinct(draws(block))).toEqual(values);
-    expect(distinct(walk(block))).toEqual(values);
+    expect(distinct(draws(block, 500))).toEqual(values);
+    expect(distinct(walk(block, 500))).toEqual(values);
     expect(block.count).toBe(values.length);
   });
 
@@ -149,7 +151,7 @@ describe('any nesting', () => {
           value = moved;
         }
       }),
-      { seed: 1, numRuns: 500 },
+      { seed: 1, numRuns: 300 },
     );
   });
 

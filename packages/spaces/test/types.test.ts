@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const { stdout } = spawnSync(
   process.execPath,
-  [path('../../../node_modules/typescript/bin/tsc'), '-p', '.', '--pretty', 'false'],
+  [path('../../../node_modules/typescript/bin/tsc'), '-p', '.', '--singleThreaded', '--pretty', 'false'],
   { cwd: path('fixtures'), encoding: 'utf8' },
 );
 /** An error's further lines are indented. */

@@ -48,3 +48,9 @@ test('a version 1 snapshot goes on from its trials', async () => {
   expect([calls, trials.length]).toEqual([32, 50]);
   expect(fitness).toBeLessThan(0.05);
 });
+
+// Here because it takes 50,000 proposals, which the bundle makes far sooner than the source.
+test('no point is tried twice in a real interval that holds only two doubles', async () => {
+  const result = await tune(({ x }) => x, { space: { x: real(1, 1 + Number.EPSILON) }, seed: 1 });
+  expect([result.stoppedBy, result.evaluations]).toEqual(['exhausted', 2]);
+});

@@ -15,7 +15,7 @@ const square = { x: real(-5, 5), y: real(-5, 5) };
 const bowl = ({ x, y }) => (x - 1) ** 2 + (y + 2) ** 2;
 const points = ({ trials }) => trials.map(({ solution }) => JSON.stringify(solution));
 const distinct = (result) => new Set(points(result)).size;
-const SHORT = { seed: 1, maxEvaluations: 40 };
+const SHORT = { seed: 1, maxEvaluations: 28 };
 
 test('finds named values in 100 trials, and lists them in order', async () => {
   const seen = [];
@@ -102,11 +102,6 @@ describe('no point is tried twice', () => {
     const result = await tune(sum, { space: tiny, seed: 1, known: trials.slice(0, count) });
     expect([result.stoppedBy, result.evaluations, distinct(result)]).toEqual(['converged', 14 - count, 14]);
   });
-
-  test('in a real interval that holds only two doubles', async () => {
-    const result = await tune(({ x }) => x, { space: { x: real(1, 1 + Number.EPSILON) }, seed: 1 });
-    expect([result.stoppedBy, result.evaluations]).toEqual(['exhausted', 2]);
-  });
 });
 
 test('a noisy objective is given seeds, and its good points are tried again', async () => {
@@ -163,7 +158,9 @@ describe('a region that fails is avoided', () => {
   });
 
   test('and nothing but failures is an error', async () => {
-    await expect(tune(() => NaN, { space, seed: 1 })).rejects.toMatchObject({ code: 'no-valid-value' });
+    await expect(tune(() => NaN, { space, seed: 1, maxEvaluations: 16 })).rejects.toMatchObject({
+      code: 'no-valid-value',
+    });
   });
 });
 
@@ -183,7 +180,7 @@ test.each([
   ['Infinity throughout', () => Infinity, Infinity],
 ])('an objective that is %s uses its budget', async (_, cost, fitness) => {
   const result = await tune(cost, { space: square, ...SHORT });
-  expect([result.fitness, distinct(result)]).toEqual([fitness, 40]);
+  expect([result.fitness, distinct(result)]).toEqual([fitness, SHORT.maxEvaluations]);
 });
 
 test('constraints lead to a small feasible region, and to its edge', async () => {

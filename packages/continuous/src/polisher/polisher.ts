@@ -250,7 +250,9 @@ export class Polisher implements Search<number[]> {
 }
 
 /** The two states are plain data, and are stored as a context's memory is. */
-function polisherSchema({ rng }: Schemas<number[]>): z.ZodType<{ rng: Rng; state: PolishState; descent: DescentState }> {
+function polisherSchema({
+  rng,
+}: Schemas<number[]>): z.ZodType<{ rng: Rng; state: PolishState; descent: DescentState }> {
   const has =
     (key: string) =>
     (value: unknown): boolean =>
