@@ -120,10 +120,10 @@ describe('knapsackContext', () => {
     [{ profits: [1], weights: [1], capacity: 1, capacities: [1] }, 'not both'],
     [{ profits: [1], weights: [1], capacity: -1 }, 'capacity must be a number from 0'],
     [{ profits: [1, NaN], weights: [1, 1], capacity: 1 }, 'profits[1] must be a number'],
-    [{ profits: [1, 1], weights: [1], capacity: 1 }, 'weights must be an array with a number for each item, 2'],
+    [{ profits: [1, 1], weights: [1], capacity: 1 }, 'weights must be a list of 2 numbers, got 1'],
     [{ profits: [1], weights: [[1], [-1]], capacities: [1, 1] }, 'weights[1][0] must be a number from 0'],
-    [{ profits: [1], weights: [[1]], capacities: [1, 1] }, 'weights must have a row for each capacity'],
-    [{ profits: [1], weights: [], capacities: Array(101).fill(1) }, 'capacities must have from 1 to 100'],
+    [{ profits: [1], weights: [[1]], capacities: [1, 1] }, 'weights must be a list of 2 rows, got 1'],
+    [{ profits: [1], weights: [], capacities: Array(101).fill(1) }, 'capacities must be a list of 1 to 100'],
     [{ profits: Array(200_001), weights: [], capacity: 1 }, 'at most 200,000 items'],
     [{ values: [1], weights: [1], capacity: 1 }, 'values is not an option'],
   ])('refuses bad problem %#', (problem, message) => {

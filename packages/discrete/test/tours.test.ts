@@ -101,7 +101,7 @@ describe('tourContext', () => {
     );
   });
 
-  it('keeps the rules on a tour too long to breed, and comes near the expected length', () => {
+  it('keeps the rules on a tour too long for crossover, and comes near the expected length', () => {
     const rng = createRng(1);
     const points = indexes(9000).map(() => [rng.float(), rng.float()]);
     const problem = { points, start: 5, end: 6, fixedEdges: [[7, 8]] };
@@ -237,7 +237,7 @@ describe('tourContext', () => {
 
   it.each<[TourProblem, string]>([
     [{ size: 5001, distance: () => 1 }, 'size must be a whole number from 1 to 5,000'],
-    [{ size: 4, distance: () => NaN }, 'distance(0, 1) must be a finite number'],
+    [{ size: 4, distance: () => NaN }, 'distance(0, 1) must be a number'],
     [{ distance: () => 1 }, 'size must be given with distance'],
     [{ points: square, start: 4 }, 'start must be a whole number from 0 to 3'],
     [{ points: square, start: 1, end: 1 }, 'end must differ from start'],
@@ -245,9 +245,9 @@ describe('tourContext', () => {
     [{ points: square, start: 0, end: 1, fixedEdges: [[0, 1]] }, 'end cannot be met'],
     [{ points: square, open: true, fixedEdges: [[4, 1]] }, 'fixedEdges[0] must be two cities from 0 to 3'],
     [{ points: [[120, 30]], metric: 'earth' }, 'points[0] must be [latitude, longitude]'],
-    [{ points: [] }, 'points must have from 1 to 200,000 cities'],
-    [{ points: new Array(200_001) }, 'points must have from 1 to 200,000 cities'],
-    [{ matrix: new Array(5001) }, 'matrix must have from 1 to 5,000 cities'],
+    [{ points: [] }, 'points must be a list of 1 to 200,000 cities'],
+    [{ points: new Array(200_001) }, 'points must be a list of 1 to 200,000 cities'],
+    [{ matrix: new Array(5001) }, 'matrix must be a list of 1 to 5,000 rows'],
     [
       {
         points: [
@@ -255,7 +255,7 @@ describe('tourContext', () => {
           [1, NaN],
         ],
       },
-      'points[1][1] must be a finite number',
+      'points[1][1] must be a number',
     ],
     [
       {
@@ -264,10 +264,10 @@ describe('tourContext', () => {
           [1, 2, 3],
         ],
       },
-      'points[1] must be an array of 2 numbers',
+      'points[1] must be a list of 2 numbers',
     ],
-    [{ points: square, metric: 'EUC_3D' }, 'points[0] must be an array of 3 numbers'],
-    [{ matrix: [[0, 1], [1]] }, 'matrix[1] must be an array of 2 numbers'],
+    [{ points: square, metric: 'EUC_3D' }, 'points[0] must be a list of 3 numbers'],
+    [{ matrix: [[0, 1], [1]] }, 'matrix[1] must be a list of 2 numbers'],
     [
       {
         matrix: [
@@ -275,7 +275,7 @@ describe('tourContext', () => {
           [1, 0],
         ],
       },
-      'matrix[0][1] must be a finite number',
+      'matrix[0][1] must be a number',
     ],
     [{ points: square, fixedEdges: [[0, 4]] }, 'fixedEdges[0] must be two cities from 0 to 3'],
     [{ points: square, fixedEdges: [[2, 2]] }, 'fixedEdges[0] joins a city to itself'],

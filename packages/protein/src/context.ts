@@ -1,11 +1,11 @@
 import { type Context, parseOptions } from '@beeyard/core';
-import { Census } from './census.js';
-import { flier } from './flight.js';
+import { ContactCounter } from './contacts.js';
+import { temperatureAt } from './cooling.js';
 import type { Fold, Model } from './lattice.js';
-import { METHODS } from './methods.js';
-import { chainFault, identityOf, modelSchema, residuesOf, sequenceSchema } from './problem.js';
-import { ploughedFold } from './start.js';
-import { cooled } from './sweeps.js';
+import { monteCarlo } from './monte-carlo.js';
+import { chainFault, identityOf, indexesOf, modelSchema, residuesOf, sequenceSchema } from './problem.js';
+import { MODEL_SETTINGS } from './settings.js';
+import { zigzagFold } from './start.js';
 
 export interface FoldOptions {
   /** H and P, in any form that `parseSequence` reads. */
@@ -14,16 +14,16 @@ export interface FoldOptions {
   readonly model?: Model;
 }
 
-interface Weather {
+interface FoldMemory {
   /** The colony's age, which sets the temperature. */
   cycles: number;
   /** The most contacts that the colony has seen. */
   record: number;
 }
 
-/** A flight has the moves for at most so many residues, so that it takes some hundredths of a second at most. */
+/** A flight is one bee's run of Monte Carlo moves. It has the moves for at most so many residues, to keep it short. */
 const FLIGHT_RESIDUES = 500;
-/** In flights over the whole chain. */
+/** The lengths of the sweeps from hot to cold, in flights over the whole chain. */
 const SWEEPS = { first: 30, slowest: 600 };
 /** A run with no limit has this many flights for each residue, and makes moves for at most so many residues in all. */
 const BUDGET = { flights: 40, residues: 120_000 };
@@ -32,34 +32,34 @@ const BUDGET = { flights: 40, residues: 120_000 };
  * Folds of an HP sequence that never overlap, scored by their H-H contacts. Each bee makes a flight of many moves,
  * which are judged inside `explore`, so compare it with other methods by seconds, not by evaluations.
  */
-export function foldContext(options: FoldOptions): Context<Fold, Weather> {
+export function foldContext(options: FoldOptions): Context<Fold, FoldMemory> {
   const { sequence: text, model } = parseOptions({ sequence: sequenceSchema, model: modelSchema }, options);
   const sequence = residuesOf(text);
   const { length } = sequence;
-  const method = METHODS[model];
-  const sweeps = { ...SWEEPS, hot: method.hot, cold: method.cold };
-  const census = new Census(sequence);
-  const fly = flier(sequence, model, method);
+  const tuned = MODEL_SETTINGS[model];
+  const sweeps = { ...SWEEPS, hot: tuned.hot, cold: tuned.cold };
+  const counter = new ContactCounter(sequence);
+  const fly = monteCarlo(sequence, model, tuned);
   const covered = Math.min(length, FLIGHT_RESIDUES);
   const isSettled = !canTouch(sequence, model);
 
   return {
     identity: identityOf(sequence, `${model} contacts`),
-    make: (rng) => ploughedFold(length, model, rng),
-    evaluateFitness: (fold) => census.count(fold).hh,
+    make: (rng) => zigzagFold(length, model, rng),
+    evaluateFitness: (fold) => counter.count(fold).hh,
     explore(field, index, rng, { cycles, record }) {
       const { solution, fitness } = field[index];
       if (isSettled) return solution;
-      const temperature = cooled((cycles * covered) / length, sweeps);
-      return fly(solution, { moves: method.moves * covered, temperature, toBeat: record - fitness }, rng);
+      const temperature = temperatureAt((cycles * covered) / length, sweeps);
+      return fly(solution, { moves: tuned.moves * covered, temperature, toBeat: record - fitness }, rng);
     },
     validate: (fold) =>
-      chainFault(fold, length, model) ?? (census.count(fold).collisions > 0 ? 'it overlaps itself' : undefined),
+      chainFault(fold, length, model) ?? (counter.count(fold).collisions > 0 ? 'it overlaps itself' : undefined),
     memory: {
       create: () => ({ cycles: 0, record: 0 }),
-      learn(weather, { cycle, trials }) {
-        weather.cycles = cycle;
-        for (const { candidate } of trials) if (candidate.fitness > weather.record) weather.record = candidate.fitness;
+      learn(memory, { cycle, trials }) {
+        memory.cycles = cycle;
+        for (const { candidate } of trials) if (candidate.fitness > memory.record) memory.record = candidate.fitness;
       },
       ...(isSettled && { converged: () => true }),
     },
@@ -78,7 +78,7 @@ export function foldContext(options: FoldOptions): Context<Fold, Weather> {
 
 /** On these lattices only residues an odd number apart can touch, and without side chains not if they are bonded. */
 function canTouch(sequence: string, model: Model): boolean {
-  const places = [...sequence].flatMap((letter, i) => (letter === 'H' ? [i] : []));
+  const places = indexesOf('H', sequence);
   const [even, odd] = [0, 1].map((parity) => places.filter((place) => place % 2 === parity));
   const closest = model === 'side-chain' ? 1 : 3;
   return even.some((one) => odd.some((other) => Math.abs(one - other) >= closest));

@@ -29,18 +29,19 @@ export function siteOf(point: Point): number {
 export const STEPS = /* @__PURE__ */ Int32Array.from(DIRECTIONS, siteOf);
 
 /** The longest way that `distances` knows. */
-export const HORIZON = 32;
+export const MOST_DISTANCE = 32;
 
 let table: Uint8Array | undefined;
 
-/** For the difference of two sites, the steps between them, or more than `HORIZON`. */
+/** For the difference of two sites, the steps between them, or more than `MOST_DISTANCE`. */
 export function distances(): Uint8Array {
   if (table) return table;
-  table = new Uint8Array(Site.Count).fill(HORIZON + 1);
-  for (let x = -HORIZON; x <= HORIZON; x++) {
-    for (let y = -HORIZON; y <= HORIZON; y++) {
+  table = new Uint8Array(Site.Count).fill(MOST_DISTANCE + 1);
+  for (let x = -MOST_DISTANCE; x <= MOST_DISTANCE; x++) {
+    for (let y = -MOST_DISTANCE; y <= MOST_DISTANCE; y++) {
       const across = Math.abs(x) + Math.abs(y);
-      for (let z = across - HORIZON; z <= HORIZON - across; z++) table[siteOf([x, y, z])] = across + Math.abs(z);
+      for (let z = across - MOST_DISTANCE; z <= MOST_DISTANCE - across; z++)
+        table[siteOf([x, y, z])] = across + Math.abs(z);
     }
   }
   return table;

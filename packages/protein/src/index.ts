@@ -1,4 +1,4 @@
-export { type Counts, countContacts } from './census.js';
+export { type Counts, countContacts } from './contacts.js';
 export { type FoldOptions, foldContext } from './context.js';
 export { type ElfpspConfiguration, parseElfpspConfiguration } from './elfpsp/configuration.js';
 export { type ElfpspOptions, elfpspContext } from './elfpsp/context.js';

@@ -14,6 +14,10 @@ export function residuesOf(sequence: string): string {
   return parseSequence(sequence, { letters: 'hp' }).sequence;
 }
 
+export function indexesOf(letter: 'H' | 'P', sequence: string): number[] {
+  return [...sequence].flatMap((residue, i) => (residue === letter ? [i] : []));
+}
+
 export function identityOf(sequence: string, score: string): string {
   const letters = fingerprint([Array.from(sequence, (letter) => Number(letter === 'H'))]);
   return `fold of ${sequence.length} residues, ${letters}, ${score}`;

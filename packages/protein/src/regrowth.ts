@@ -1,11 +1,11 @@
 import type { Rng } from '@beeyard/core';
 import type { Chain } from './chain.js';
-import { Cell, distances, HORIZON, Site, STEPS } from './grid.js';
+import { Cell, distances, MOST_DISTANCE, Site, STEPS } from './grid.js';
 import { neighboursIn } from './lattice.js';
 
 /** How fragments are chosen and grown. */
-export interface Habit {
-  /** Residues in a fragment, with the short ones more likely. `longest` is at most the grid's horizon. */
+export interface RegrowthSettings {
+  /** Residues in a fragment, with the short ones more likely. `longest` is at most `MOST_DISTANCE`. */
   readonly shortest: number;
   readonly longest: number;
   /** Sites that a move may try, for each bead of its fragment. */
@@ -14,15 +14,16 @@ export interface Habit {
   readonly attraction: number;
   readonly repulsion: number;
   /** The odds of a site that is taken. With 0, no move makes an overlap. */
-  readonly crowding: number;
+  readonly overlapOdds: number;
 }
 
+/** Entries in the table from which the size of a fragment is drawn. */
 const SIZES = 256;
-const MOST_BEADS = 2 * HORIZON;
+const MOST_BEADS = 2 * MOST_DISTANCE;
 const MOST_CHOICES = 6;
-const ANYWHERE = HORIZON + 1;
-/** A branch is given up if the rest must beat what the old fragment had there by more. Tuned with the habits. */
-const OPTIMISM = 1.5 * Cell.Contact;
+const ANYWHERE = MOST_DISTANCE + 1;
+/** A branch is given up if the rest must beat what the old fragment had there by more. Tuned with the settings. */
+const MOST_GAIN = 1.5 * Cell.Contact;
 
 /**
  * The move of fragment regrowth (Zhang, Kou and Liu, 2007): lift some residues in a row, and grow them again depth
@@ -51,12 +52,12 @@ export class Regrowth {
 
   constructor(
     private readonly chain: Chain,
-    private readonly habit: Habit,
+    private readonly settings: RegrowthSettings,
   ) {
-    const { attraction, repulsion } = habit;
+    const { attraction, repulsion } = settings;
     // More than half of a short chain is seldom regrown well, and something must stay to grow from.
-    const longest = Math.min(habit.longest, Math.ceil(chain.length / 2));
-    const shortest = Math.min(habit.shortest, longest);
+    const longest = Math.min(settings.longest, Math.ceil(chain.length / 2));
+    const shortest = Math.min(settings.shortest, longest);
     this.steps = STEPS.slice(0, neighboursIn(chain.model));
     this.sizes = Uint8Array.from({ length: SIZES }, (_, i) => shortest * ((longest + 1) / shortest) ** (i / SIZES));
     this.oddsOfFree = Float64Array.from({ length: 2 * Cell.Worths }, (_, i) =>
@@ -73,7 +74,7 @@ export class Regrowth {
     const size = this.sizes[rng.int(SIZES)];
     this.plan(rng.int(chain.length - size + 1), size, rng);
     const lost = this.liftFragment();
-    this.triesLeft = this.habit.tries * (this.count + 2);
+    this.triesLeft = this.settings.tries * (this.count + 2);
     if (this.grow(0, lost - ((allowance * Cell.Contact) | 0), true, rng)) return;
     for (let k = 0; k < this.count; k++) chain.put(beads[k], oldSites[k]);
   }
@@ -88,13 +89,13 @@ export class Regrowth {
     let bead = width * (isBackward ? last : first);
     this.count = 0;
     for (let left = size; left > 0; left--, bead += step) {
-      this.enlist(bead, bead - step, isEnd ? ANYWHERE : left);
-      if (width === 2) this.enlist(bead + 1, bead, ANYWHERE);
+      this.addBead(bead, bead - step, isEnd ? ANYWHERE : left);
+      if (width === 2) this.addBead(bead + 1, bead, ANYWHERE);
     }
     this.anchor = isEnd ? 0 : sites[bead];
   }
 
-  private enlist(bead: number, parent: number, reach: number): void {
+  private addBead(bead: number, parent: number, reach: number): void {
     const k = this.count++;
     this.beads[k] = bead;
     this.parents[k] = parent;
@@ -110,7 +111,7 @@ export class Regrowth {
     for (let k = this.count - 1; k >= 0; k--) {
       lost += chain.lift(beads[k]);
       possible += chain.isH[beads[k]] * this.steps.length * Cell.Contact;
-      hope[k] = Math.min(possible, lost + OPTIMISM);
+      hope[k] = Math.min(possible, lost + MOST_GAIN);
     }
     return lost;
   }
@@ -121,7 +122,7 @@ export class Regrowth {
     const { chain, choices, odds } = this;
     const bead = this.beads[k];
     const start = MOST_CHOICES * k;
-    for (let end = this.survey(k, need - this.hope[k + 1]); end > start && this.triesLeft-- > 0; end--) {
+    for (let end = this.listChoices(k, need - this.hope[k + 1]); end > start && this.triesLeft-- > 0; end--) {
       const chosen = end === start + 1 ? start : draw(odds, start, end, rng);
       const site = choices[chosen];
       if (this.grow(k + 1, need - chain.put(bead, site), isAsBefore && site === this.oldSites[k], rng)) return true;
@@ -133,10 +134,10 @@ export class Regrowth {
   }
 
   /** Lists the sites in reach that are worth `least` to the kth bead, with their odds. Gives the end of the list. */
-  private survey(k: number, least: number): number {
+  private listChoices(k: number, least: number): number {
     const { chain, distances, steps, anchor, choices, odds, oddsOfFree } = this;
     const { cells } = chain.grid;
-    const { crowding } = this.habit;
+    const { overlapOdds } = this.settings;
     const from = chain.sites[this.parents[k]];
     const reach = this.reach[k];
     const isH = chain.isH[this.beads[k]];
@@ -145,7 +146,7 @@ export class Regrowth {
       const site = (from + steps[direction]) & Site.Wrap;
       const cell = cells[site];
       const worth = cell & (Cell.Worths - 1);
-      const weight = cell < Cell.Bead ? oddsOfFree[isH * Cell.Worths + worth] : crowding;
+      const weight = cell < Cell.Bead ? oddsOfFree[isH * Cell.Worths + worth] : overlapOdds;
       choices[end] = site;
       odds[end] = weight;
       // No branch: it would often be mispredicted.

@@ -1,7 +1,7 @@
 import { OptionError, oneOf, parseOptions, show, withCommas } from '@beeyard/core';
 
 /** The most that a PDB file can number. */
-export const MOST_RESIDUES = 9999;
+const MOST_RESIDUES = 9999;
 
 /** The amino acids with a nonpolar side chain are H. */
 const HYDROPHOBIC = 'ACFGILMPVW';

@@ -4,7 +4,7 @@ import { Chain } from '../src/chain.js';
 import { countContacts, elfpspContext, foldContext } from '../src/index.js';
 import { boundsOf, distance } from '../src/lattice.js';
 import { Regrowth } from '../src/regrowth.js';
-import { ploughedFold } from '../src/start.js';
+import { zigzagFold } from '../src/start.js';
 import { randomSequence, walk } from './folds.js';
 
 const MODELS = ['side-chain', 'cubic', 'square'];
@@ -43,10 +43,10 @@ test.each(MODELS)('%s: a move keeps the fold valid and its count true, and leave
   const sequence = randomSequence(30, rng);
   const { validate } = foldContext({ sequence, model });
   const chain = new Chain(sequence, model);
-  const habit = { shortest: 1, longest: 29, tries: 3, attraction: 8, repulsion: 0.5, crowding: 0 };
-  const regrowth = new Regrowth(chain, habit);
+  const settings = { shortest: 1, longest: 29, tries: 3, attraction: 8, repulsion: 0.5, overlapOdds: 0 };
+  const regrowth = new Regrowth(chain, settings);
   const contacts = () => countContacts(sequence, chain.read()).hh;
-  chain.lay(ploughedFold(30, model, rng));
+  chain.lay(zigzagFold(30, model, rng));
   const bonds = chain.grid.pairs - contacts();
   const seen = new Set();
   for (let move = 0; move < 300; move++) {
@@ -67,9 +67,9 @@ test.each(KINDS)('%s: starts of every length are valid, and a long one is compac
   for (const length of [2, 3, 4, 5, 7, 12, 33, 100, 9999]) {
     const { make, validate } = contextOf(kind, `H${length}`);
     expect(validate(make(rng))).toBeUndefined();
-    expect(countContacts(`H${length}`, ploughedFold(length, model, rng)).collisions).toBe(0);
+    expect(countContacts(`H${length}`, zigzagFold(length, model, rng)).collisions).toBe(0);
   }
-  const { low, high } = boundsOf(ploughedFold(9999, model, rng));
+  const { low, high } = boundsOf(zigzagFold(9999, model, rng));
   expect(distance(low, high)).toBeLessThan(250);
 });
 
@@ -109,7 +109,7 @@ test("passes ElfPSP's best of a million candidates within 100,000", () => {
 });
 
 test("on ElfPSP's score the moves are blind to the letters, so only evaluations judge a fold", () => {
-  const field = [{ solution: ploughedFold(20, 'side-chain', createRng(1)), fitness: 0, violation: 0 }];
+  const field = [{ solution: zigzagFold(20, 'side-chain', createRng(1)), fitness: 0, violation: 0 }];
   const [one, other] = [S1, 'HP19'].map((sequence) => {
     const rng = createRng(3);
     const context = elfpspContext({ sequence });

@@ -1,5 +1,5 @@
 import { counted, type Result } from '@beeyard/core';
-import type { Instance } from '@beeyard/discrete';
+import { type Instance, isOpen } from '@beeyard/discrete';
 import { printable, type Row } from '../output.js';
 
 /** What the fitness of each problem is. */
@@ -17,7 +17,7 @@ export function answerRows(instance: Instance, source: string, { solution, fitne
     case 'tsp':
       return [
         heading(counted(solution.length, 'city', 'cities')),
-        [problem.open || problem.end !== undefined ? 'Path' : 'Tour', listed],
+        [isOpen(problem) ? 'Path' : 'Tour', listed],
         [MEASURES.tsp, problem.metric === 'earth' ? `${objective} km` : objective],
       ];
     case 'qap':

@@ -1,5 +1,5 @@
 import { type Context, counted, FileError, OptionError, show } from '@beeyard/core';
-import { type Instance, type InstanceOptions, parseInstances, parseSolution } from '@beeyard/discrete';
+import { type Instance, type InstanceOptions, parseInstances, parseSolution, sizeOf } from '@beeyard/discrete';
 import { readText } from '../read-text.js';
 
 export interface InputFlags extends Omit<InstanceOptions, 'fileName'> {
@@ -58,7 +58,7 @@ function withEnds(instance: Instance, flags: InputFlags): Instance {
     return instance;
   }
   const { problem, names } = instance;
-  const size = (problem.points ?? problem.matrix).length;
+  const size = sizeOf(instance);
   const [start, end] = (['start', 'end'] as const).map((flag) => {
     const text = flags[flag];
     return text === undefined ? undefined : cityOf(`--${flag}`, text.trim(), size, names);

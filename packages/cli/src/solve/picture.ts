@@ -1,17 +1,17 @@
-import type { Instance } from '@beeyard/discrete';
+import { type Instance, isOpen } from '@beeyard/discrete';
 import type { Picture } from '@beeyard/report';
 
 /** An assignment, a knapsack and a tour that has only distances have no picture. */
 export function pictureOf({ kind, problem, names }: Instance, order: readonly number[]): Picture | undefined {
   if (kind === 'flowshop') return { kind: 'gantt', times: problem.times, order, names };
   if (kind !== 'tsp' || !problem.points) return undefined;
-  const { points, metric, open, end } = problem;
+  const { points, metric } = problem;
   return {
     kind: 'route',
     points: metric === 'GEO' ? points.map((point) => point.map(degrees)) : points,
     order,
     earth: metric === 'GEO' || metric === 'earth',
-    open: open || end !== undefined,
+    open: isOpen(problem),
     names,
   };
 }

@@ -1,8 +1,8 @@
 import { type Context, fingerprint, type Rng, solvedBy } from '@beeyard/core';
 import { indexes, orderFault } from '@beeyard/spaces';
-import { costOf, type Matrices, matricesOf } from './cost.js';
+import { costOf } from './cost.js';
 import { crossover } from './crossover.js';
-import type { AssignmentProblem } from './problem.js';
+import { type AssignmentProblem, type Matrices, matricesOf } from './problem.js';
 import { gradientTerms, Swaps } from './swaps.js';
 import { tabuSearch } from './tabu-search.js';
 

@@ -1,23 +1,6 @@
 import { OptionError } from '@beeyard/core';
 import { orderFault } from '@beeyard/spaces';
-import { countOf, flatten, LARGEST_ENTRY } from '../table.js';
-import { type AssignmentProblem, MOST_FACILITIES } from './problem.js';
-
-/** A checked problem. Each matrix is stored row after row. */
-export interface Matrices {
-  readonly size: number;
-  readonly flows: Float64Array;
-  readonly distances: Float64Array;
-}
-
-export function matricesOf(problem: AssignmentProblem): Matrices {
-  const size = countOf('flows', problem?.flows, MOST_FACILITIES, 'rows, one for each facility');
-  return {
-    size,
-    flows: flatten('flows', problem.flows, size, size, -LARGEST_ENTRY),
-    distances: flatten('distances', problem.distances, size, size, -LARGEST_ENTRY),
-  };
-}
+import { type AssignmentProblem, type Matrices, matricesOf } from './problem.js';
 
 /** The cost of putting each facility `i` on the location `solution[i]`. Both are indexes from 0. */
 export function assignmentCost(problem: AssignmentProblem, solution: readonly number[]): number {

@@ -15,14 +15,14 @@ export function crossover(source: readonly number[], partner: readonly number[],
   }
   const child = [...source];
   const free = new Set(source);
-  const homeless: number[] = [];
+  const unplaced: number[] = [];
   for (const facility of facilities) {
     const [first, second] = rng.chance(0.5) ? [source, partner] : [partner, source];
     if (free.delete(first[facility])) child[facility] = first[facility];
     else if (free.delete(second[facility])) child[facility] = second[facility];
-    else homeless.push(facility);
+    else unplaced.push(facility);
   }
-  for (const [at, location] of [...free].entries()) child[homeless[at]] = location;
+  for (const [at, location] of [...free].entries()) child[unplaced[at]] = location;
   return child;
 }
 

@@ -1,4 +1,5 @@
-import type { Matrices } from './cost.js';
+import { isSame } from '../is-same.js';
+import type { Matrices } from './problem.js';
 
 /**
  * Matrices whose products sum to the gradient of the cost. Its entry for facility i on location l is the sum, over the
@@ -15,7 +16,6 @@ export function gradientTerms(matrices: Matrices): Matrices[] {
   return [matrices, { size, flows: backFlows, distances: backDistances }];
 }
 
-const isSame = (one: Float64Array, other: Float64Array): boolean => one.every((entry, at) => entry === other[at]);
 const sum = (one: Float64Array, other: Float64Array): Float64Array => one.map((entry, at) => entry + other[at]);
 
 /**

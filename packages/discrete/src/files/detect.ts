@@ -1,7 +1,7 @@
 import { OptionError, oneOf, parseOptions } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
 import * as z from 'zod';
-import { LARGEST_NUMBER } from '../tours/problem.js';
+import { LARGEST_NUMBER } from '../checks.js';
 import type { DecimalMark } from './csv/cells.js';
 import { has, headerWith } from './csv/columns.js';
 import { isNamedMatrix, readDistances, resemblesMatrix } from './csv/matrix.js';

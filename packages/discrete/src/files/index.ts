@@ -2,7 +2,7 @@ export { parseColumns } from './csv/named-columns.js';
 export { placesOf } from './csv/names.js';
 export { type InstanceOptions, parseInstances } from './detect.js';
 export { parseFlowShop } from './flow-shop.js';
-export type { Instance, ProblemKind } from './instance.js';
+export { type Instance, sizeOf } from './instance.js';
 export { parseKnapsack } from './knapsack.js';
 export { parseQaplib } from './qaplib.js';
 export { parseQaplibSolution } from './qaplib-solution.js';

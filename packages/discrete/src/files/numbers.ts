@@ -1,6 +1,6 @@
 import { show } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
-import { LARGEST_NUMBER } from '../tours/problem.js';
+import { LARGEST_NUMBER } from '../checks.js';
 import { fault, type Reading } from './reading.js';
 
 /** The numbers of some lines as one stream. */

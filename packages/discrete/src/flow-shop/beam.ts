@@ -1,6 +1,6 @@
 import { indexes } from '@beeyard/spaces';
 import { Finalists } from './finalists.js';
-import { meanTime } from './makespan.js';
+import { meanTime } from './problem.js';
 import { later, type TickShop } from './ticks.js';
 
 /** Partial schedules that each have `depth` jobs fixed, some at the front and the others at the back. Plain data. */
@@ -14,10 +14,10 @@ const FRONT = 0;
 const BACK = 1;
 const ENDS = [FRONT, BACK];
 // The guide's constants were tuned on Taillard's instances of 50 to 200 jobs.
-/** It is divided by the number of jobs. */
+/** Of idle time in the guide. It is divided by the number of jobs. */
 const IDLE_WEIGHT = 110;
 /** Added to each machine's slack, as a share of the mean time of an operation, so that no single one decides. */
-const CUSHION = 0.3;
+const SLACK_MARGIN = 0.3;
 
 /**
  * The bidirectional beam search of Libralesso, Focke, Secardin and Jost (2022), one layer at a time.
@@ -31,7 +31,7 @@ export class Beam {
   private readonly machines: number;
   /** For each end, every job's times in the order in which that end meets the machines. */
   private readonly times: Int32Array;
-  private readonly cushion: number;
+  private readonly slackMargin: number;
   // Where each part of a node begins. The spans come first.
   private readonly idleAt: number;
   private readonly workAt: number;
@@ -49,7 +49,7 @@ export class Beam {
     this.times.set(times);
     this.times.set(times, times.length);
     for (let job = jobs; job < 2 * jobs; job++) this.times.subarray(job * machines, (job + 1) * machines).reverse();
-    this.cushion = CUSHION * meanTime(shop);
+    this.slackMargin = SLACK_MARGIN * meanTime(shop);
     this.idleAt = 2 * machines;
     this.workAt = 4 * machines;
     this.countAt = 6 * machines;
@@ -96,6 +96,7 @@ export class Beam {
         if (bound >= toBeat) continue;
         // A complete order's bound is its makespan.
         const guide = open === 1 ? bound : this.guide(nodes, node, end, nodes[first + i], toBeat, idleWeight);
+        // An entry tells the cell that holds the job, and in its lowest bit the end.
         finalists.offer(2 * (first + i) + end, guide + idleWeight * idleOpposite);
       }
     }
@@ -117,6 +118,7 @@ export class Beam {
   /** The end with fewer children that might get below `toBeat`, or else with higher bounds. Fills `bounds`. */
   private narrowerEnd(nodes: Int32Array, node: number, open: number, toBeat: number): number {
     const { jobs, bounds } = this;
+    // The front less the back: in such children, and in the sum of their bounds.
     let surplus = 0;
     let lead = 0;
     for (const end of ENDS) {
@@ -171,7 +173,7 @@ export class Beam {
     const span = node + end * machines;
     const opposite = node + (2 - end) * machines - 1;
     const row = (end * this.jobs + job) * machines;
-    const ceiling = toBeat + this.cushion;
+    const ceiling = toBeat + this.slackMargin;
     let done = 0;
     let idleShare = 0;
     let pressure = 0;

@@ -1,26 +1,6 @@
 import { OptionError } from '@beeyard/core';
 import { orderFault } from '@beeyard/spaces';
-import { countOf, flatten } from '../table.js';
-import { type FlowShopProblem, MOST_JOBS, MOST_MACHINES } from './problem.js';
-
-/** A checked problem. `times` holds one job after another. */
-export interface Shop<Times = Float64Array> {
-  readonly jobs: number;
-  readonly machines: number;
-  readonly times: Times;
-}
-
-export function shopOf(problem: FlowShopProblem): Shop {
-  const jobs = countOf('times', problem?.times, MOST_JOBS, 'rows, one for each job');
-  const machines = countOf('times[0]', problem.times[0], MOST_MACHINES, 'numbers, one for each machine');
-  return { jobs, machines, times: flatten('times', problem.times, jobs, machines, 0) };
-}
-
-export function meanTime({ jobs, machines, times }: Shop<Iterable<number>>): number {
-  let total = 0;
-  for (const time of times) total += time;
-  return total / (jobs * machines);
-}
+import { type FlowShopProblem, type Shop, shopOf } from './problem.js';
 
 /** When the last job leaves the last machine, if the jobs run in this order. Jobs are indexes from 0. */
 export function makespan(problem: FlowShopProblem, order: readonly number[]): number {

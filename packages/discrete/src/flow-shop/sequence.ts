@@ -3,7 +3,7 @@ import { later, NEVER, type TickShop } from './ticks.js';
 /**
  * An order of some of the jobs, which finds the best place for another in one pass (Taillard, 1990). Row k of `heads`
  * says when the first k jobs leave each machine; row k of `tails`, how long the last k take from each machine on.
- * A change spoils only the rows that include it, and these are computed again when they are needed.
+ * A change invalidates only the rows that include it, and these are computed again when they are needed.
  */
 export class Sequence {
   order: number[] = [];
@@ -11,8 +11,9 @@ export class Sequence {
   steps = 0;
   private readonly heads: Int32Array;
   private readonly tails: Int32Array;
-  private soundHeads = 0;
-  private soundTails = 0;
+  /** The rows up to these are up to date. */
+  private validHeads = 0;
+  private validTails = 0;
 
   constructor(private readonly shop: TickShop) {
     this.heads = new Int32Array((shop.jobs + 1) * shop.machines);
@@ -22,27 +23,27 @@ export class Sequence {
   load(order: readonly number[]): void {
     this.order = [...order];
     this.steps = 0;
-    this.soundHeads = 0;
-    this.soundTails = 0;
+    this.validHeads = 0;
+    this.validTails = 0;
   }
 
   makespan(): number {
-    this.mendHeads();
+    this.updateHeads();
     return this.heads[(this.order.length + 1) * this.shop.machines - 1];
   }
 
   /** Takes out the job at this place, and returns it. */
   remove(place: number): number {
     const [job] = this.order.splice(place, 1);
-    this.spoil(place, this.order.length - place);
+    this.invalidate(place, this.order.length - place);
     return job;
   }
 
   /** Puts a job in its best place from `first` on, and returns the makespan. */
   insert(job: number, first = 0): number {
     const { length } = this.order;
-    this.mendHeads();
-    this.mendTails(length - first);
+    this.updateHeads();
+    this.updateTails(length - first);
     let least = NEVER;
     let leastDelay = -1;
     let best = first;
@@ -62,7 +63,7 @@ export class Sequence {
       }
     }
     this.steps += (length - first + 1) * this.shop.machines;
-    this.spoil(best, length - best);
+    this.invalidate(best, length - best);
     this.order.splice(best, 0, job);
     return least;
   }
@@ -104,15 +105,15 @@ export class Sequence {
     return delay;
   }
 
-  private spoil(jobsBefore: number, jobsAfter: number): void {
-    this.soundHeads = Math.min(this.soundHeads, jobsBefore);
-    this.soundTails = Math.min(this.soundTails, jobsAfter);
+  private invalidate(jobsBefore: number, jobsAfter: number): void {
+    this.validHeads = Math.min(this.validHeads, jobsBefore);
+    this.validTails = Math.min(this.validTails, jobsAfter);
   }
 
-  private mendHeads(): void {
+  private updateHeads(): void {
     const { heads, order } = this;
     const { machines, times } = this.shop;
-    for (let count = this.soundHeads; count < order.length; count++) {
+    for (let count = this.validHeads; count < order.length; count++) {
       const row = order[count] * machines;
       const from = count * machines;
       const to = from + machines;
@@ -122,15 +123,15 @@ export class Sequence {
         heads[(to + machine) | 0] = done;
       }
     }
-    this.steps += (order.length - this.soundHeads) * machines;
-    this.soundHeads = order.length;
+    this.steps += (order.length - this.validHeads) * machines;
+    this.validHeads = order.length;
   }
 
-  private mendTails(wanted: number): void {
-    if (wanted <= this.soundTails) return;
+  private updateTails(wanted: number): void {
+    if (wanted <= this.validTails) return;
     const { tails, order } = this;
     const { machines, times } = this.shop;
-    for (let count = this.soundTails; count < wanted; count++) {
+    for (let count = this.validTails; count < wanted; count++) {
       const row = order[order.length - 1 - count] * machines;
       const from = count * machines;
       const to = from + machines;
@@ -140,7 +141,7 @@ export class Sequence {
         tails[(to + machine) | 0] = left;
       }
     }
-    this.steps += (wanted - this.soundTails) * machines;
-    this.soundTails = wanted;
+    this.steps += (wanted - this.validTails) * machines;
+    this.validTails = wanted;
   }
 }

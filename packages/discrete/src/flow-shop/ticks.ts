@@ -1,4 +1,4 @@
-import type { Shop } from './makespan.js';
+import type { Shop } from './problem.js';
 
 /** A shop whose times are whole ticks, so few that no schedule reaches `NEVER`. Moves are chosen by these. */
 export type TickShop = Shop<Int32Array>;

@@ -1,5 +1,6 @@
 import { type Candidate, type Context, fingerprint, type Rng, solvedBy } from '@beeyard/core';
 import { indexes } from '@beeyard/spaces';
+import { isSame } from '../is-same.js';
 import { Breeder } from './breeder.js';
 import { brokenConstraint, type Goods, goodsOf, profitOf } from './goods.js';
 import { Packing } from './packing.js';
@@ -51,7 +52,7 @@ export function knapsackContext(problem: KnapsackProblem): Context<number[]> {
       sources,
       onlookers: 0,
       abandonAfter: Infinity,
-      // Each bee must see what the last one found, or two could bring home the same set.
+      // Each bee must see what the last one found, or two could return the same set.
       batchSize: 1,
       restarts: { patience: PATIENCE_CYCLES * sources, growth: 2 },
     },
@@ -76,8 +77,4 @@ function novelChild(
     if (!field.some(({ solution, fitness }) => fitness === profit && isSame(solution, child))) return child;
   }
   return source.slice();
-}
-
-function isSame(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((item, place) => item === b[place]);
 }

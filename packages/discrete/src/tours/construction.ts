@@ -1,8 +1,8 @@
 import type { Rng } from '@beeyard/core';
 import type { FixedEdges } from './fixed-edges.js';
+import type { Graph } from './graph.js';
 import type { Cell, Filter } from './kd-tree.js';
 import { Shortlist } from './shortlist.js';
-import type { Terrain } from './terrain.js';
 
 /** Few edges of a greedy tour go further, and the walk that joins the chains finds those. */
 const GREEDY_NEIGHBOURS = 6;
@@ -10,10 +10,10 @@ const GREEDY_NEIGHBOURS = 6;
 const LENGTH_GRADES = 2 ** 31;
 
 /** A walk from a random city, on to the nearest unvisited one or by chance the next, and along each chain. */
-export function nearestNeighbourLoop(terrain: Terrain, chains: FixedEdges, detourChance: number, rng: Rng): Int32Array {
+export function nearestNeighbourLoop(graph: Graph, chains: FixedEdges, detourChance: number, rng: Rng): Int32Array {
   const entrances: number[] = [];
-  for (let city = 0; city < terrain.size; city++) if (chains.isEntrance(city)) entrances.push(city);
-  const unvisited = new Unvisited(terrain, entrances);
+  for (let city = 0; city < graph.size; city++) if (chains.isEntrance(city)) entrances.push(city);
+  const unvisited = new Unvisited(graph, entrances);
   const loop: number[] = [];
   let entrance: number | undefined = rng.pick(entrances);
   while (entrance !== undefined) {
@@ -27,7 +27,7 @@ export function nearestNeighbourLoop(terrain: Terrain, chains: FixedEdges, detou
 }
 
 /** The fixed edges, and then those to near neighbours, shortest first, as far as they fit. For symmetric distances. */
-export function greedyChains({ size, gap, neighbours, distance, fixed }: Terrain): FixedEdges {
+export function greedyChains({ size, gap, neighbours, distance, fixed }: Graph): FixedEdges {
   const ends: number[] = [];
   const lengths: number[] = [];
   for (let city = 0; city < size; city++) {
@@ -59,11 +59,11 @@ class Unvisited implements Filter {
   private readonly counts: Int32Array;
 
   constructor(
-    private readonly terrain: Terrain,
+    private readonly graph: Graph,
     cities: readonly number[],
   ) {
-    this.open = new Uint8Array(terrain.size);
-    this.counts = new Int32Array(terrain.tree?.cellCount ?? 0);
+    this.open = new Uint8Array(graph.size);
+    this.counts = new Int32Array(graph.tree?.cellCount ?? 0);
     for (const city of cities) this.count(city, 1);
   }
 
@@ -80,7 +80,7 @@ class Unvisited implements Filter {
   }
 
   nearest(city: number, count: number): number[] {
-    const { tree, size, gap, distance, neighbours } = this.terrain;
+    const { tree, size, gap, distance, neighbours } = this.graph;
     const near =
       tree && city !== gap
         ? tree.nearest(city, count, this)
@@ -93,6 +93,6 @@ class Unvisited implements Filter {
 
   private count(city: number, change: 1 | -1): void {
     this.open[city] += change;
-    for (let cell = this.terrain.tree?.leaves[city]; cell; cell = cell.parent) this.counts[cell.id] += change;
+    for (let cell = this.graph.tree?.leaves[city]; cell; cell = cell.parent) this.counts[cell.id] += change;
   }
 }

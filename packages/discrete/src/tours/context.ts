@@ -1,16 +1,16 @@
 import { type Context, solvedBy } from '@beeyard/core';
 import { indexes } from '@beeyard/spaces';
-import { breeding } from './breeding.js';
 import { citiesOf } from './cities.js';
-import { deepening } from './deepening.js';
+import { geneticSearch } from './genetic-search.js';
+import { graphOf } from './graph.js';
 import { identityOf } from './identity.js';
+import { iteratedLocalSearch } from './iterated-local-search.js';
 import { lengthOf } from './length.js';
 import { checkProblem, isOpen, type TourProblem } from './problem.js';
 import { Route } from './route.js';
-import { survey } from './terrain.js';
 
 /** Up to here a field of tours overtakes a single one within about a minute. */
-const MOST_CITIES_BRED = 8000;
+const MOST_CITIES_CROSSED = 8000;
 
 /**
  * The shortest tour of some cities. A solution lists their indexes, from 0, and its fitness is its length.
@@ -36,9 +36,9 @@ export function tourContext(problem: TourProblem): Context<number[]> {
     const shortest = tours.reduce((best, tour) => (length(tour) < length(best) ? tour : best));
     return { ...scoring, ...solvedBy(shortest, ({ fitness }) => fitness <= length(shortest)) };
   }
-  const terrain = survey(cities, route);
-  if (cities.size <= MOST_CITIES_BRED) return { ...scoring, ...breeding(terrain, route) };
-  return { ...scoring, ...deepening(terrain, route) };
+  const graph = graphOf(cities, route);
+  if (cities.size <= MOST_CITIES_CROSSED) return { ...scoring, ...geneticSearch(graph, route) };
+  return { ...scoring, ...iteratedLocalSearch(graph, route) };
 }
 
 /** Up to three cities have no other orders than the rotations of one, and their mirror images. */

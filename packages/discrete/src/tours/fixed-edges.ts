@@ -1,8 +1,8 @@
 import { show } from '@beeyard/core';
 import { isIndex, positionsIn } from '@beeyard/spaces';
 import * as E from 'fp-ts/lib/Either.js';
+import type { Rows } from '../checks.js';
 import { NONE } from './links.js';
-import type { Rows } from './problem.js';
 
 /** What is wrong with the edge at `index`, as words that follow its name. */
 export interface EdgeFault {

@@ -1,7 +1,7 @@
 import type { Rng } from '@beeyard/core';
+import type { Graph } from './graph.js';
 import { LocalSearch } from './local-search.js';
 import type { Ring } from './ring.js';
-import type { Terrain } from './terrain.js';
 
 interface Kick {
   /** By how much the tour is longer. */
@@ -20,10 +20,10 @@ const LONG_KICK_CHANCE = 0.05;
 const TURN_CHANCE = 0.25;
 
 /** Each kick is repaired by local search, and taken back if the tour is then longer. */
-export function kickAndRepair(ring: Ring, terrain: Terrain, kicks: number, rng: Rng): void {
-  const search = new LocalSearch(ring, terrain);
+export function kickAndRepair(ring: Ring, graph: Graph, kicks: number, rng: Rng): void {
+  const search = new LocalSearch(ring, graph);
   for (let done = 0; done < kicks && !search.spent; done++) {
-    const { loss, ends } = kick(ring, terrain, rng);
+    const { loss, ends } = kick(ring, graph, rng);
     search.wake(ends);
     if (search.descend() >= loss) ring.keep();
     else ring.undo();
@@ -31,19 +31,19 @@ export function kickAndRepair(ring: Ring, terrain: Terrain, kicks: number, rng: 
 }
 
 /** The double bridge: three segments in a row are laid down in the opposite order. Fixed edges are never cut. */
-function kick(ring: Ring, terrain: Terrain, rng: Rng): Kick {
-  const cuts = chooseCuts(ring, terrain, rng);
+function kick(ring: Ring, graph: Graph, rng: Rng): Kick {
+  const cuts = chooseCuts(ring, graph, rng);
   if (cuts.length < 2) return { loss: 0, ends: [] };
   const afterCuts = cuts.map((city) => ring.next(city));
   const lengthAfter = (cities: readonly number[]): number =>
-    cities.reduce((sum, city) => sum + terrain.distance(city, ring.next(city)), 0);
+    cities.reduce((sum, city) => sum + graph.distance(city, ring.next(city)), 0);
   const removed = lengthAfter(cuts);
 
   ring.reverse(afterCuts[0], cuts[cuts.length - 1]);
   const joints = cuts.map((last, index) => {
     if (index === 0) return last;
     const first = afterCuts[index - 1];
-    if (terrain.symmetric && rng.chance(TURN_CHANCE)) return first;
+    if (graph.symmetric && rng.chance(TURN_CHANCE)) return first;
     ring.reverse(last, first);
     return last;
   });
@@ -51,7 +51,7 @@ function kick(ring: Ring, terrain: Terrain, rng: Rng): Kick {
 }
 
 /** The cities after which the tour is cut, in its order. Fewer than four if one lap does not give as many. */
-function chooseCuts(ring: Ring, { size, fixed }: Terrain, rng: Rng): number[] {
+function chooseCuts(ring: Ring, { size, fixed }: Graph, rng: Rng): number[] {
   const start = rng.int(size);
   const share = Math.ceil(size / (CUTS - 1));
   const longest = rng.chance(LONG_KICK_CHANCE) ? share : Math.min(SHORT_SEGMENT, share);

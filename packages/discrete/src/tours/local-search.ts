@@ -1,5 +1,5 @@
+import type { Graph } from './graph.js';
 import type { Ring } from './ring.js';
-import type { Terrain } from './terrain.js';
 
 /** The bound on one search. A step is one swap in a reversal; this many take about a tenth of a second. */
 const MOST_STEPS = 10_000_000;
@@ -19,7 +19,7 @@ export class LocalSearch {
 
   constructor(
     private readonly ring: Ring,
-    private readonly terrain: Terrain,
+    private readonly graph: Graph,
   ) {
     this.isAwake = new Uint8Array(ring.size);
   }
@@ -61,7 +61,7 @@ export class LocalSearch {
   /** Replaces a-a′ and b-b′ by a-b and a′-b′, reading the tour forward or backward. Returns the gain, or 0. */
   private twoOpt(a: number, forward: boolean): number {
     const { ring } = this;
-    const { distance, neighbours, fixed, symmetric } = this.terrain;
+    const { distance, neighbours, fixed, symmetric } = this.graph;
     const afterA = forward ? ring.next(a) : ring.previous(a);
     // The move turns a segment round, which changes its length unless distances are symmetric.
     if (!symmetric || fixed.has(a, afterA)) return 0;
@@ -84,7 +84,7 @@ export class LocalSearch {
   /** Moves the segment from a′ to b, of any length, between c and c′. Returns the gain, or 0. */
   private orOpt(a: number): number {
     const { ring } = this;
-    const { distance, neighbours, fixed } = this.terrain;
+    const { distance, neighbours, fixed } = this.graph;
     const afterA = ring.next(a);
     if (fixed.has(a, afterA)) return 0;
     const removed = distance(a, afterA);

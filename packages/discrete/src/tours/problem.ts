@@ -1,8 +1,7 @@
 import { callback, OptionError, oneOf, parseOptions, show, wholeNumber } from '@beeyard/core';
 import * as z from 'zod';
+import { assertNumber, assertNumbers, countOf, isFrom, LARGEST_NUMBER, type Rows } from '../checks.js';
 import { coordinateCount, type Distance, type Metric, TSPLIB_METRICS } from './metrics.js';
-
-export type Rows = readonly (readonly number[])[];
 
 interface TourRules {
   readonly name?: string;
@@ -50,8 +49,6 @@ export type TourProblem = PointsProblem | MatrixProblem | FunctionProblem;
 
 export const MOST_POINTS = 200_000;
 export const MOST_MATRIX_ROWS = 5000;
-/** Of a coordinate or a distance. Up to here no square and no sum overflows. */
-export const LARGEST_NUMBER = 1e100;
 
 /** Throws an `OptionError` unless the cities are sound. Fixed edges are checked as they are joined into chains. */
 export function checkProblem(problem: TourProblem): void {
@@ -97,7 +94,7 @@ export function isOpen({ open, end }: TourRules): boolean {
 export function checkedDistance(problem: FunctionProblem): Distance {
   return (from, to) => {
     const length = problem.distance(from, to);
-    if (!isInRange(length)) throw outOfRange(`distance(${from}, ${to})`, length);
+    if (!isFrom(-LARGEST_NUMBER, length)) assertNumber(`distance(${from}, ${to})`, length);
     return length;
   };
 }
@@ -118,10 +115,10 @@ function checkEnds({ open, start, end }: TourRules, size: number): void {
 }
 
 function checkPoints(points: Rows, metric: Metric): void {
-  checkCount('points', points.length, MOST_POINTS);
+  countOf('points', points, MOST_POINTS, 'cities');
   const freeWidth = points[0]?.length === 3 ? 3 : 2;
   const width = metric === 'euclidean' ? freeWidth : coordinateCount(metric);
-  for (const [city, point] of points.entries()) checkRow(`points[${city}]`, point, width);
+  for (const [city, point] of points.entries()) assertNumbers(`points[${city}]`, point, width);
   if (metric === 'earth') points.forEach(checkOnEarth);
 }
 
@@ -132,29 +129,6 @@ function checkOnEarth([latitude, longitude]: readonly number[], city: number): v
 }
 
 function checkMatrix(matrix: Rows): void {
-  checkCount('matrix', matrix.length, MOST_MATRIX_ROWS);
-  for (const [city, row] of matrix.entries()) checkRow(`matrix[${city}]`, row, matrix.length, city);
-}
-
-function checkCount(option: string, count: number, most: number): void {
-  if (count >= 1 && count <= most) return;
-  throw new OptionError(option, `must have from 1 to ${most.toLocaleString('en')} cities, got ${count}`);
-}
-
-function checkRow(option: string, row: unknown, width: number, ignored?: number): void {
-  if (!Array.isArray(row) || row.length !== width) {
-    throw new OptionError(option, `must be an array of ${width} numbers, got ${show(row)}`);
-  }
-  for (let column = 0; column < width; column++) {
-    const value: unknown = row[column];
-    if (column !== ignored && !isInRange(value)) throw outOfRange(`${option}[${column}]`, value);
-  }
-}
-
-function isInRange(value: unknown): boolean {
-  return typeof value === 'number' && Math.abs(value) <= LARGEST_NUMBER;
-}
-
-function outOfRange(option: string, value: unknown): OptionError {
-  return new OptionError(option, `must be a finite number within ±1e100, got ${show(value)}`);
+  const size = countOf('matrix', matrix, MOST_MATRIX_ROWS, 'rows, one for each city');
+  for (const [city, row] of matrix.entries()) assertNumbers(`matrix[${city}]`, row, size, -LARGEST_NUMBER, city);
 }

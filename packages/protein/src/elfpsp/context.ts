@@ -1,11 +1,11 @@
 import { type Context, parseOptions, type Rng } from '@beeyard/core';
 import * as z from 'zod';
 import { Chain } from '../chain.js';
+import { temperatureAt } from '../cooling.js';
 import { DIRECTIONS, distance, type Fold, plus } from '../lattice.js';
 import { chainFault, identityOf, residuesOf, sequenceSchema } from '../problem.js';
-import { type Habit, Regrowth } from '../regrowth.js';
-import { ploughedFold } from '../start.js';
-import { cooled } from '../sweeps.js';
+import { Regrowth, type RegrowthSettings } from '../regrowth.js';
+import { zigzagFold } from '../start.js';
 import { scorer, stretchedGyration, type Weights, weightsOf } from './score.js';
 
 export interface ElfpspOptions {
@@ -15,21 +15,28 @@ export interface ElfpspOptions {
   readonly weights?: Partial<Weights>;
 }
 
-// The habit, the sweeps and the favour were tuned on sequences of 22 to 48 residues, with the default weights.
+// The regrowth, the sweeps and the power were tuned on sequences of 22 to 48 residues, with the default weights.
 /** Blind to contacts, so that no fold is judged but by an evaluation. */
-const HABIT: Habit = { shortest: 1, longest: 7, tries: 4, attraction: 1, repulsion: 1, crowding: 0.02 };
+const REGROWTH: RegrowthSettings = {
+  shortest: 1,
+  longest: 7,
+  tries: 4,
+  attraction: 1,
+  repulsion: 1,
+  overlapOdds: 0.02,
+};
 /** Temperatures are shares of what a step in the heaviest count is worth, and lengths are cycles. */
 const SWEEPS = { hot: 0.08, cold: 0.015, first: 50, slowest: 1000 };
 /** As in ElfPSP, so that a cycle is as much work here as there. */
 const BEES = 250;
 /** Where a configuration asks for many sources, the onlookers keep to the best few. */
-const FAVOUR = 60;
+const RANK_POWER = 60;
 /** More contacts than a move can lose. */
 const ANY_LOSS = 1e7;
 /** Moves that a bee may make to find one that does not step back. */
 const ATTEMPTS = 20;
 /** Short chains start much alike, so each start gets a move for every residue, while that copies no more than this. */
-const SHAKEN_RESIDUES = 5000;
+const MOST_RESIDUES_COPIED = 5000;
 /** A run with no limit has this many evaluations for each residue, and scores at most so many residues in all. */
 const BUDGET = { evaluations: 10_000, residues: 15_000_000 };
 
@@ -43,10 +50,10 @@ export function elfpspContext(options: ElfpspOptions): Context<Fold> {
   const weights = weightsOf(given.weights);
   const { length } = sequence;
   const chain = new Chain(sequence, 'side-chain');
-  const regrowth = new Regrowth(chain, HABIT);
+  const regrowth = new Regrowth(chain, REGROWTH);
   const { hh, hp, hb, pp, pb, bb } = weights;
   const worth = stretchedGyration(sequence) * Math.max(...[hh, hp, hb, pp, pb, bb].map(Math.abs));
-  const shakes = Math.min(length, Math.floor(SHAKEN_RESIDUES / length));
+  const startMoves = Math.min(length, Math.floor(MOST_RESIDUES_COPIED / length));
 
   function moved(fold: Fold, rng: Rng): Fold {
     if (length === 1) return { ...fold, sidechain: [plus(fold.backbone[0], rng.pick(DIRECTIONS))] };
@@ -63,8 +70,8 @@ export function elfpspContext(options: ElfpspOptions): Context<Fold> {
   return {
     identity: identityOf(sequence, `ElfPSP's score with ${Object.values(weights).join(' ')}`),
     make(rng) {
-      let fold = ploughedFold(length, 'side-chain', rng);
-      for (let move = 0; move < shakes; move++) fold = moved(fold, rng);
+      let fold = zigzagFold(length, 'side-chain', rng);
+      for (let move = 0; move < startMoves; move++) fold = moved(fold, rng);
       return fold;
     },
     evaluateFitness: scorer(sequence, weights),
@@ -76,11 +83,11 @@ export function elfpspContext(options: ElfpspOptions): Context<Fold> {
       sources: 1,
       onlookers: BEES - 1,
       batchSize: 1,
-      selection: { powerRank: FAVOUR },
+      selection: { powerRank: RANK_POWER },
       abandonAfter: Infinity,
       epoch: 20 * BEES,
       acceptance: (neighbour, source, rng, cycle) =>
-        source.fitness - neighbour.fitness <= -worth * cooled(cycle, SWEEPS) * Math.log(1 - rng.float()),
+        source.fitness - neighbour.fitness <= -worth * temperatureAt(cycle, SWEEPS) * Math.log(1 - rng.float()),
     },
     budget: Math.min(BUDGET.evaluations * length, Math.ceil(BUDGET.residues / length)),
   };

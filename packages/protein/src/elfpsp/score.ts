@@ -1,8 +1,8 @@
 import { OptionError, parseOptions } from '@beeyard/core';
 import * as z from 'zod';
-import { Census, type Counts } from '../census.js';
+import { ContactCounter, type Counts } from '../contacts.js';
 import type { Fold, Point } from '../lattice.js';
-import { checkedResidues } from '../problem.js';
+import { checkedResidues, indexesOf } from '../problem.js';
 
 /** What each kind of contact earns, and the `penalty` that collisions cost. */
 export type Weights = Readonly<Record<Exclude<keyof Counts, 'collisions'> | 'penalty', number>>;
@@ -21,7 +21,7 @@ export const weightSchema = z.number().min(-1e9).max(1e9).describe('a number fro
 /** The score of ElfPSP (M. H. J. Saldanha, github.com/matheushjs/ElfPSP_ParallelABC), with the figures that it prints. */
 export function elfpspScore(sequence: string, fold: Fold, weights?: Partial<Weights>): ElfpspScore {
   const residues = checkedResidues(sequence, fold, 'side-chain');
-  const { hh, collisions } = new Census(residues).count(fold);
+  const { hh, collisions } = new ContactCounter(residues).count(fold);
   return {
     fitness: scorer(residues, weightsOf(weights))(fold),
     hContacts: damp(hh),
@@ -49,11 +49,11 @@ export function weightsOf(given: unknown = {}): Weights {
 
 /** The energy of the contacts, times a factor for a small H core and one for P side chains that lie outside it. */
 export function scorer(sequence: string, weights: Weights): (fold: Fold) => number {
-  const [hs, ps] = ['H', 'P'].map((letter) => [...sequence].flatMap((residue, i) => (residue === letter ? [i] : [])));
+  const [hs, ps] = [indexesOf('H', sequence), indexesOf('P', sequence)];
   const stretched = stretchedGyration(sequence);
-  const census = new Census(sequence);
+  const counter = new ContactCounter(sequence);
   return (fold) => {
-    const { hh, hp, hb, pp, pb, bb, collisions } = census.count(fold);
+    const { hh, hp, hb, pp, pb, bb, collisions } = counter.count(fold);
     const energy =
       weights.hh * damp(hh) +
       weights.hp * damp(hp) +
@@ -71,7 +71,7 @@ export function scorer(sequence: string, weights: Weights): (fold: Fold) => numb
 
 /** ElfPSP's bound on the radius of gyration of the H side chains. */
 export function stretchedGyration(sequence: string): number {
-  const places = [...sequence].flatMap((residue, i) => (residue === 'H' ? [i] : []));
+  const places = indexesOf('H', sequence);
   if (places.length === 0) throw new OptionError('sequence', "must have an H, or ElfPSP's score is not defined");
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
   const middle = mean(places);

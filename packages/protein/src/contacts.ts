@@ -17,7 +17,7 @@ export interface Counts {
 
 /** The true counts of a fold, which may overlap itself. */
 export function countContacts(sequence: string, fold: Fold): Counts {
-  return new Census(checkedResidues(sequence, fold)).count(fold);
+  return new ContactCounter(checkedResidues(sequence, fold)).count(fold);
 }
 
 /** A site's record. It is an enum because a bundler writes those into the code as numbers, which is faster. */
@@ -37,7 +37,7 @@ enum Field {
 const ROOM = 16;
 
 /** Counts contacts in linear time and memory, with a hash table of the occupied sites. */
-export class Census {
+export class ContactCounter {
   private readonly kinds: Uint8Array;
   /** Where each slot's record starts. The record at 0 stays empty, and stands for every free site. */
   private readonly slots: Int32Array;

@@ -1,15 +1,16 @@
 import type { Context, Lesson } from '@beeyard/core';
-import { type Census, countLoop, emptyCensus } from './census.js';
 import { nearestNeighbourLoop } from './construction.js';
 import { EdgeAssembly } from './edge-assembly.js';
+import { countLoop, type EdgeCounts, emptyCounts } from './edge-counts.js';
+import type { Graph } from './graph.js';
 import { kickAndRepair } from './kick.js';
 import { LocalSearch } from './local-search.js';
 import { Ring } from './ring.js';
 import type { Route } from './route.js';
-import type { Terrain } from './terrain.js';
 
-interface Breeding {
-  readonly census: Census;
+interface GeneticMemory {
+  /** The edges of the field, as of the last phase. */
+  readonly census: EdgeCounts;
   cycles: number;
   shortest: number;
   /** Cycles in a row with few improvements and no new best. */
@@ -30,11 +31,11 @@ const QUIET_CYCLES = 10;
 const BUDGET = { least: 1000, perCity: 30, most: 40_000 };
 
 /** A field of tours that are crossed with each other until they agree, and then a larger field. */
-export function breeding(terrain: Terrain, route: Route): Omit<Context<number[], Breeding>, 'evaluateFitness'> {
-  const { size, symmetric, fixed } = terrain;
-  const assembly = new EdgeAssembly(terrain);
+export function geneticSearch(graph: Graph, route: Route): Omit<Context<number[], GeneticMemory>, 'evaluateFitness'> {
+  const { size, symmetric, fixed } = graph;
+  const assembly = new EdgeAssembly(graph);
 
-  function learn(memory: Breeding, { trials, field, cycle }: Lesson<number[]>): void {
+  function learn(memory: GeneticMemory, { trials, field, cycle }: Lesson<number[]>): void {
     memory.census.fill(0);
     for (const { solution } of field) countLoop(memory.census, route.toLoop(solution), symmetric);
     const shortest = field.reduce((least, { fitness }) => Math.min(least, fitness), Infinity);
@@ -48,13 +49,13 @@ export function breeding(terrain: Terrain, route: Route): Omit<Context<number[],
     settings: { sources: FIRST_SOURCES, onlookers: 0, abandonAfter: Infinity, restarts: { growth: GROWTH } },
     budget: Math.min(BUDGET.most, BUDGET.least + BUDGET.perCity * size),
     memory: {
-      create: () => ({ census: emptyCensus(size), cycles: 0, shortest: Infinity, quiet: 0 }),
+      create: () => ({ census: emptyCounts(size), cycles: 0, shortest: Infinity, quiet: 0 }),
       learn,
       converged: ({ quiet }) => quiet >= QUIET_CYCLES,
     },
     make(rng) {
-      const ring = new Ring(nearestNeighbourLoop(terrain, fixed, DETOUR_CHANCE, rng));
-      new LocalSearch(ring, terrain).sweep(0);
+      const ring = new Ring(nearestNeighbourLoop(graph, fixed, DETOUR_CHANCE, rng));
+      new LocalSearch(ring, graph).sweep(0);
       return route.toTour(ring.order);
     },
     explore(field, index, rng, { census, cycles }) {
@@ -66,7 +67,7 @@ export function breeding(terrain: Terrain, route: Route): Omit<Context<number[],
         if (child) return route.toTour(child);
       }
       const ring = new Ring(loop);
-      kickAndRepair(ring, terrain, isPioneer ? Math.ceil(size / PIONEER.citiesPerKick) : KICKS, rng);
+      kickAndRepair(ring, graph, isPioneer ? Math.ceil(size / PIONEER.citiesPerKick) : KICKS, rng);
       return route.toTour(ring.order);
     },
   };

@@ -1,7 +1,7 @@
-import type { Manner } from './flight.js';
 import type { Model } from './lattice.js';
+import type { FlightSettings } from './monte-carlo.js';
 
-interface Method extends Manner {
+interface ModelSettings extends FlightSettings {
   /** The temperature, in contacts, at the start and at the end of a sweep. */
   readonly hot: number;
   readonly cold: number;
@@ -10,14 +10,14 @@ interface Method extends Manner {
 }
 
 /** Tuned on the standard sequences of 25 to 100 residues, by the contacts reached in equal time. */
-export const METHODS: Record<Model, Method> = {
+export const MODEL_SETTINGS: Record<Model, ModelSettings> = {
   'side-chain': {
     shortest: 1,
     longest: 10,
     tries: 2,
     attraction: 20,
     repulsion: 0.35,
-    crowding: 0,
+    overlapOdds: 0,
     slope: 0.4,
     hot: 0.5,
     cold: 0.28,
@@ -29,7 +29,7 @@ export const METHODS: Record<Model, Method> = {
     tries: 3,
     attraction: 20,
     repulsion: 0.35,
-    crowding: 0,
+    overlapOdds: 0,
     slope: 0.4,
     hot: 0.45,
     cold: 0.3,
@@ -41,7 +41,7 @@ export const METHODS: Record<Model, Method> = {
     tries: 4,
     attraction: 8,
     repulsion: 0.5,
-    crowding: 0,
+    overlapOdds: 0,
     slope: 0.22,
     hot: 0.62,
     cold: 0.36,

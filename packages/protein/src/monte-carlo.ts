@@ -2,9 +2,9 @@ import type { Rng } from '@beeyard/core';
 import { Chain } from './chain.js';
 import type { Fold, Model } from './lattice.js';
 import { pullTogether } from './pull.js';
-import { type Habit, Regrowth } from './regrowth.js';
+import { Regrowth, type RegrowthSettings } from './regrowth.js';
 
-export interface Manner extends Habit {
+export interface FlightSettings extends RegrowthSettings {
   /** Of the pull toward one core, in contacts for each step. */
   readonly slope: number;
 }
@@ -18,14 +18,18 @@ interface Flight {
 }
 
 /** A Monte Carlo flight. It ends where its last move does, unless it has passed a fold that beats the record. */
-export function flier(sequence: string, model: Model, manner: Manner): (fold: Fold, flight: Flight, rng: Rng) => Fold {
+export function monteCarlo(
+  sequence: string,
+  model: Model,
+  settings: FlightSettings,
+): (fold: Fold, flight: Flight, rng: Rng) => Fold {
   const chain = new Chain(sequence, model);
   const { grid } = chain;
-  const regrowth = new Regrowth(chain, manner);
+  const regrowth = new Regrowth(chain, settings);
   const bestSites = new Int32Array(chain.sites.length);
   return (fold, { moves, temperature, toBeat }, rng) => {
     const hBeads = (fold.sidechain ?? fold.backbone).filter((_, i) => sequence[i] === 'H');
-    const release = pullTogether(hBeads, manner.slope, grid);
+    const release = pullTogether(hBeads, settings.slope, grid);
     chain.lay(fold);
     const record = grid.pairs + toBeat;
     let best = record;

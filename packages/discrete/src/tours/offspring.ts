@@ -1,13 +1,13 @@
-import type { Exchange } from './census.js';
+import type { Exchange } from './edge-counts.js';
+import type { Graph } from './graph.js';
 import { AFTER, BEFORE, fillLinks, type Links, loopOf, NONE, slotOf } from './links.js';
 import { Subtours } from './subtours.js';
-import type { Terrain } from './terrain.js';
 
 /** A subtour that has no neighbour outside itself tries this many cities of the AB-cycle instead. */
-const STAND_INS = 8;
+const FALLBACK_CITIES = 8;
 
 /** Makes children of one parent in place, and takes each back, so that none costs a pass over the whole loop. */
-export class Nursery {
+export class Offspring {
   /** The parent's. */
   readonly links: Links;
   private readonly child: Links;
@@ -17,8 +17,8 @@ export class Nursery {
   private readonly isMember: Uint8Array;
   private loop: Int32Array = new Int32Array(0);
 
-  constructor(private readonly terrain: Terrain) {
-    const { size } = terrain;
+  constructor(private readonly graph: Graph) {
+    const { size } = graph;
     this.links = new Int32Array(2 * size);
     this.child = new Int32Array(2 * size);
     this.positions = new Int32Array(size);
@@ -34,7 +34,7 @@ export class Nursery {
   }
 
   /** The parent's edges of an AB-cycle give way to the partner's, and the subtours are joined, smallest first. */
-  breed(cycle: readonly number[]): Exchange | undefined {
+  tryCycle(cycle: readonly number[]): Exchange | undefined {
     const { child, links } = this;
     const exchange: Exchange = { removed: [], added: [], gain: 0 };
     for (let at = 1; at < cycle.length; at += 2) this.remove(cycle[at - 1], cycle[at], exchange);
@@ -49,8 +49,8 @@ export class Nursery {
     return joined ? exchange : undefined;
   }
 
-  /** The whole loop of the child that `breed` made of this cycle. The parent must be set again afterwards. */
-  raise(cycle: readonly number[], { removed, added }: Exchange): Int32Array {
+  /** The whole loop of the child that `tryCycle` made of this cycle. The parent must be set again afterwards. */
+  build(cycle: readonly number[], { removed, added }: Exchange): Int32Array {
     const replay: Exchange = { removed: [], added: [], gain: 0 };
     // The cycle comes first, and then each join, which may remove an edge that was added before.
     for (let from = 0, to = cycle.length - 1; from < removed.length; from = to, to += 4) {
@@ -66,7 +66,7 @@ export class Nursery {
     for (let at = 0; at < count; at++) isMember[members[at]] = 1;
     const join =
       this.cheapestJoin(count, undefined) ??
-      this.cheapestJoin(count, cycle.filter((city) => !isMember[city]).slice(0, STAND_INS));
+      this.cheapestJoin(count, cycle.filter((city) => !isMember[city]).slice(0, FALLBACK_CITIES));
     for (let at = 0; at < count; at++) isMember[members[at]] = 0;
     if (!join) return false;
     const [a, afterA, beforeB, b] = join;
@@ -79,15 +79,15 @@ export class Nursery {
   }
 
   /** The two edges, one of the subtour and one outside it, that are cheapest to cross over. */
-  private cheapestJoin(count: number, standIns: readonly number[] | undefined): number[] | undefined {
+  private cheapestJoin(count: number, fallback: readonly number[] | undefined): number[] | undefined {
     const { members, isMember, child } = this;
-    const { distance, neighbours, fixed, symmetric } = this.terrain;
+    const { distance, neighbours, fixed, symmetric } = this.graph;
     let least = Infinity;
     let join: number[] | undefined;
     for (let at = 0; at < count; at++) {
       const a = members[at];
       let longerEdge: number | undefined;
-      const candidates = standIns ?? neighbours[a];
+      const candidates = fallback ?? neighbours[a];
       for (let rank = 0; rank < candidates.length; rank++) {
         const b = candidates[rank];
         if (isMember[b]) continue;
@@ -112,18 +112,18 @@ export class Nursery {
   }
 
   private remove(from: number, to: number, exchange: Exchange): void {
-    const { child, terrain } = this;
-    child[terrain.symmetric ? slotOf(child, from, to) : 2 * from + AFTER] = NONE;
-    child[terrain.symmetric ? slotOf(child, to, from) : 2 * to + BEFORE] = NONE;
+    const { child, graph } = this;
+    child[graph.symmetric ? slotOf(child, from, to) : 2 * from + AFTER] = NONE;
+    child[graph.symmetric ? slotOf(child, to, from) : 2 * to + BEFORE] = NONE;
     exchange.removed.push(from, to);
-    exchange.gain += terrain.distance(from, to);
+    exchange.gain += graph.distance(from, to);
   }
 
   private add(from: number, to: number, exchange: Exchange): void {
-    const { child, terrain } = this;
-    child[terrain.symmetric ? slotOf(child, from, NONE) : 2 * from + AFTER] = to;
-    child[terrain.symmetric ? slotOf(child, to, NONE) : 2 * to + BEFORE] = from;
+    const { child, graph } = this;
+    child[graph.symmetric ? slotOf(child, from, NONE) : 2 * from + AFTER] = to;
+    child[graph.symmetric ? slotOf(child, to, NONE) : 2 * to + BEFORE] = from;
     exchange.added.push(from, to);
-    exchange.gain -= terrain.distance(from, to);
+    exchange.gain -= graph.distance(from, to);
   }
 }

@@ -5,8 +5,8 @@ import type { Distance } from './metrics.js';
 import { type Neighbours, neighboursOf } from './neighbours.js';
 import type { Route } from './route.js';
 
-/** All that the moves know about a problem. It never changes, so any number of runs can share it. */
-export interface Terrain {
+/** All that the moves know about a problem: its distances, and the edges worth trying. It never changes, so any number of runs can share it. */
+export interface Graph {
   /** The gap of an open tour counts as a city. */
   readonly size: number;
   readonly gap: number | undefined;
@@ -18,7 +18,7 @@ export interface Terrain {
   readonly tree: KdTree | undefined;
 }
 
-export function survey(cities: Cities, { size, gap, distance, fixed }: Route): Terrain {
+export function graphOf(cities: Cities, { size, gap, distance, fixed }: Route): Graph {
   const tree = cities.places && new KdTree(cities.places);
   const near = neighboursOf(cities, tree);
   // Any city may become an end of an open tour.

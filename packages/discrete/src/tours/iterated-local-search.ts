@@ -1,12 +1,12 @@
 import type { Context } from '@beeyard/core';
 import { greedyChains, nearestNeighbourLoop } from './construction.js';
+import type { Graph } from './graph.js';
 import { kickAndRepair } from './kick.js';
 import { LocalSearch } from './local-search.js';
 import { Ring } from './ring.js';
 import type { Route } from './route.js';
-import type { Terrain } from './terrain.js';
 
-interface Deepening {
+interface SweepMemory {
   /** The cities below this one have had their first local search, which is too long for one call. */
   swept: number;
 }
@@ -16,17 +16,20 @@ const KICKS = 1000;
 const BUDGET = 400;
 
 /** One tour, improved by kicks: for so many cities that a field of tours would take too long to agree. */
-export function deepening(terrain: Terrain, route: Route): Omit<Context<number[], Deepening>, 'evaluateFitness'> {
-  const chains = greedyChains(terrain);
+export function iteratedLocalSearch(
+  graph: Graph,
+  route: Route,
+): Omit<Context<number[], SweepMemory>, 'evaluateFitness'> {
+  const chains = greedyChains(graph);
   return {
     settings: { sources: 1, onlookers: 0, abandonAfter: Infinity },
     budget: BUDGET,
     memory: { create: () => ({ swept: 0 }), learn: () => {} },
-    make: (rng) => route.toTour(nearestNeighbourLoop(terrain, chains, 0, rng)),
+    make: (rng) => route.toTour(nearestNeighbourLoop(graph, chains, 0, rng)),
     explore(field, index, rng, memory) {
       const ring = new Ring(route.toLoop(field[index].solution));
-      if (index === 0 && memory.swept < terrain.size) memory.swept = new LocalSearch(ring, terrain).sweep(memory.swept);
-      else kickAndRepair(ring, terrain, KICKS, rng);
+      if (index === 0 && memory.swept < graph.size) memory.swept = new LocalSearch(ring, graph).sweep(memory.swept);
+      else kickAndRepair(ring, graph, KICKS, rng);
       return route.toTour(ring.order);
     },
   };

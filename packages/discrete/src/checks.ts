@@ -1,0 +1,63 @@
+import { OptionError, show, withCommas } from '@beeyard/core';
+
+export type Rows = readonly (readonly number[])[];
+
+/** Of any number in a problem. Up to here no sum of products overflows. */
+export const LARGEST_NUMBER = 1e100;
+
+/** The length of a list that has to hold from 1 to `most` things. */
+export function countOf(name: string, list: unknown, most: number, things: string): number {
+  if (Array.isArray(list) && list.length >= 1 && list.length <= most) return list.length;
+  const got = Array.isArray(list) ? withCommas(list.length) : show(list);
+  throw new OptionError(name, `must be a list of 1 to ${withCommas(most)} ${things}, got ${got}`);
+}
+
+export function assertNumber(name: string, value: unknown, least = -LARGEST_NUMBER): asserts value is number {
+  if (!isFrom(least, value)) {
+    throw new OptionError(name, `must be a number from ${least} to ${LARGEST_NUMBER}, got ${show(value)}`);
+  }
+}
+
+/** Whatever is at the index `ignored` passes. */
+export function assertNumbers(
+  name: string,
+  row: unknown,
+  length: number,
+  least = -LARGEST_NUMBER,
+  ignored = -1,
+): asserts row is readonly number[] {
+  assertLength(name, row, length, 'numbers');
+  for (let at = 0; at < length; at++) {
+    // The name is put together only for a fault, since a matrix has millions of entries.
+    if (at !== ignored && !isFrom(least, row[at])) assertNumber(`${name}[${at}]`, row[at], least);
+  }
+}
+
+export function assertTable(
+  name: string,
+  table: unknown,
+  rows: number,
+  columns: number,
+  least?: number,
+): asserts table is Rows {
+  assertLength(name, table, rows, 'rows');
+  for (let row = 0; row < rows; row++) assertNumbers(`${name}[${row}]`, table[row], columns, least);
+}
+
+/** A checked copy of a table, row after row. */
+export function flatten(name: string, table: unknown, rows: number, columns: number, least?: number): Float64Array {
+  assertTable(name, table, rows, columns, least);
+  const flat = new Float64Array(rows * columns);
+  for (const [row, numbers] of table.entries()) flat.set(numbers, row * columns);
+  return flat;
+}
+
+export function isFrom(least: number, value: unknown): boolean {
+  return typeof value === 'number' && value >= least && value <= LARGEST_NUMBER;
+}
+
+function assertLength(name: string, list: unknown, length: number, things: string): asserts list is unknown[] {
+  if (Array.isArray(list) && list.length === length) return;
+  const got = Array.isArray(list) ? list.length : show(list);
+  throw new OptionError(name, `must be a list of ${length} ${things}, got ${got}`);
+}
