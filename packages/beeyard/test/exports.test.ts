@@ -11,8 +11,7 @@ const EXPORTS = {
     mixMoves optimize optimizeRuns optimizeSync permutation permutationContext real record
     subsetContext swarmContext tune tuningContext tuple variant vectorContext`,
   'beeyard/discrete': `assignmentContext assignmentCost bitsContext flowShopContext formatSolution knapsackContext
-    knapsackProfit makespan parseFlowShop parseInstances parseKnapsack parseQaplib
-    parseQaplibSolution parseSolution parseTsplib parseTsplibTour permutationContext
+    knapsackProfit makespan parseInstances parseSolution parseTsplib permutationContext
     subsetContext tourContext tourLength`,
   'beeyard/protein': `countContacts drawFold elfpspContext elfpspScore foldContext formatCoordinates formatPdb
     parseElfpspConfiguration parseFasta parseSequence`,

@@ -2,12 +2,12 @@ import { createRng, createRun, optimizeSync, type Rng } from '@beeyard/core';
 import { checkContext, indexes, orderFault } from '@beeyard/spaces';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { costOf } from '../src/assignment/cost.js';
 import { crossover } from '../src/assignment/crossover.js';
 import { assignmentContext, assignmentCost } from '../src/assignment/index.js';
 import { matricesOf } from '../src/assignment/problem.js';
 import { gradientTerms, Swaps } from '../src/assignment/swaps.js';
-import { dataTitle, noData } from './data.js';
-import { everyOrder, numbersIn, table } from './orders.js';
+import { everyOrder, table } from './orders.js';
 
 /** Negative, fractional or past 32 bits, with a diagonal; symmetric half the time. Every sum is exact. */
 function randomMatrix(size: number, rng: Rng): number[][] {
@@ -80,8 +80,13 @@ describe('assignmentContext', () => {
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 6 }), fc.nat(), (size, seed) => {
         const problem = randomProblem(size, createRng(seed));
-        const optimum = Math.min(...everyOrder(size).map((order) => assignmentCost(problem, order)));
-        const { fitness, solution } = optimizeSync(assignmentContext(problem), { seed, maxEvaluations: 40 });
+        const matrices = matricesOf(problem);
+        const optimum = Math.min(...everyOrder(size).map((order) => costOf(order, matrices)));
+        const { fitness, solution } = optimizeSync(assignmentContext(problem), {
+          seed,
+          maxEvaluations: 40,
+          target: optimum,
+        });
         expect([fitness, assignmentCost(problem, solution)]).toEqual([optimum, optimum]);
       }),
       { seed: 1 },
@@ -101,6 +106,14 @@ describe('assignmentContext', () => {
     expect(costs[2]).toBeLessThan(costs[1]);
   });
 
+  it('offers a worse solution where a part cannot be improved', () => {
+    const distances = table(257, 257, (i, j) => Math.abs(i - j));
+    const context = assignmentContext({ flows: table(257, 257, (i, j) => 257 - distances[i][j]), distances });
+    const run = createRun(context, { seed: 1, initial: [indexes(257)], acceptance: () => true });
+    const { fitness } = run.advanceSync({ evaluations: 2 });
+    expect(run.field[0].fitness).toBeGreaterThan(fitness);
+  });
+
   it.each([
     [undefined, /flows must be a list of 1 to 1,000 rows/],
     [{ flows: [], distances: [] }, /flows must be .* got 0/],
@@ -114,8 +127,8 @@ describe('assignmentContext', () => {
     expect(() => assignmentContext(problem)).toThrow(message);
   });
 
-  it.each([12, 20, 25])('passes checkContext with %d facilities', async (size) => {
-    expect((await checkContext(assignmentContext(randomProblem(size, createRng(1))))).findings).toEqual([]);
+  it('passes checkContext', async () => {
+    expect((await checkContext(assignmentContext(randomProblem(20, createRng(1))))).findings).toEqual([]);
   });
 
   it('resumes from a snapshot, but not that of another problem', () => {
@@ -127,18 +140,5 @@ describe('assignmentContext', () => {
     for (const each of [run, resumed]) each.advanceSync({ evaluations: 30 });
     expect(resumed.field).toEqual(run.field);
     expect(() => createRun(assignmentContext(randomProblem(20, createRng(2))), { snapshot })).toThrow(/identity/);
-  });
-
-  it.skipIf(noData).each([
-    ['chr12a', 9552],
-    ['bur26a', 5426670],
-    ['nug30', 6124],
-  ])(dataTitle('reaches the optimum of %s'), (name, target) => {
-    const [size, ...numbers] = numbersIn(`qaplib/${name}.dat`);
-    const flows = table(size, size, (i, j) => numbers[i * size + j]);
-    const distances = table(size, size, (i, j) => numbers[(size + i) * size + j]);
-    expect(
-      optimizeSync(assignmentContext({ flows, distances }), { seed: 1, target, maxEvaluations: 1500 }).fitness,
-    ).toBe(target);
   });
 });

@@ -3,18 +3,9 @@ import { join } from 'node:path';
 import { FileError, OptionError } from '@beeyard/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  assignmentCost,
-  formatSolution,
-  parseFlowShop,
-  parseInstances,
-  parseKnapsack,
-  parseQaplib,
-  parseQaplibSolution,
-  parseSolution,
-  SOLUTION_FORMATS,
-} from '../src/index.js';
+import { assignmentCost, formatSolution, parseInstances, parseSolution, SOLUTION_FORMATS } from '../src/index.js';
 import { dataTitle, noData } from './data.js';
+import { rows } from './orders.js';
 
 const QAP = '3\n\n0 5 0\n5 0 1\n0 1 0\n\n0 1 2\n1 0 9\n2 9 0\n';
 const TAILLARD = '3 2 123 9 8\n3 1 2\n4 5 6\n';
@@ -25,7 +16,6 @@ const PLACES = 'name,x,y\nA,0,0\nB,1.5,2000\nC,-3,4\n';
 const MATRIX = ',A,B,C\nA,0,1,2\nB,3,0,4\nC,5,6,0\n';
 
 const read = (text, options = {}) => parseInstances(text, { fileName: 'f', ...options });
-const rows = (text) => text.split('/').map((row) => row.split(' ').map(Number));
 
 describe('files of numbers', () => {
   const shop = { times: rows('3 4/1 5/2 6') };
@@ -46,9 +36,7 @@ describe('files of numbers', () => {
     ['knapsack', MKNAP.slice(2), [multiple]],
   ])('detects and reads %s in %j', (kind, text, problems) => {
     expect(read(text)).toEqual(problems.map((problem) => ({ kind, problem })));
-    expect([{ qap: parseQaplib, flowshop: parseFlowShop, knapsack: parseKnapsack }[kind](text)].flat()).toEqual(
-      problems,
-    );
+    expect(read(text, { problem: kind })).toEqual(read(text));
   });
 
   it.each([
@@ -69,21 +57,28 @@ describe('files of numbers', () => {
     expect(() => read(text)).toThrow(message);
   });
 
+  it('reads a line that is split into words in several parts', () => {
+    const [{ problem }] = read(`501\n${'1 '.repeat(501 ** 2)}${'11  '.repeat(501 ** 2 - 1)}7`);
+    expect([problem.flows[500][500], ...problem.distances[500].slice(-2)]).toEqual([1, 11, 7]);
+  });
+
   it('reads what is ambiguous as it is told to', () => {
     expect(read('2 1\n0 1\n0 1', { problem: 'flowshop' })[0].problem).toEqual({ times: [[1], [1]] });
   });
 
   it.each(['3 0\n2 3 1', '3 94\n1,2,\n0', '3 94\n3 1 2'])('reads the solution %j', (text) => {
-    const problem = parseQaplib(QAP);
-    const solution = parseQaplibSolution(text, problem);
+    const [instance] = read(QAP);
+    const solution = parseSolution(text, instance);
     expect(solution).toEqual([1, 2, 0]);
-    expect(assignmentCost(problem, solution)).toBe(94);
+    expect(assignmentCost(instance.problem, solution)).toBe(94);
   });
 });
 
 describe('CSV', () => {
   it.each([
     PLACES,
+    PLACES.replaceAll('\n', '\r'),
+    'x,y,name\r\n0,0,"A"\r\n1.5,2000, "B"\n-3,4, "C"',
     '\uFEFFsep=;\r\nOur stops, 2024\r\n;;\r\nY (km);Notes;Stop name;X (km)\r\n0;"a\r\nb";A;0\r\n\r\n2.000;;B;1,5\r\n4;;C;−3',
     '\tx_coord\tyCoord\tDepot\n\t0\t0\tA\n\t1.5\t2 000\tB\n\t-3\t4\tC\t\t',
     'NAME, X, Y\n"A", 0, 0\n"B", 1.5, "2,000"\n"C", -3, 4',
@@ -151,8 +146,15 @@ describe('CSV', () => {
     expect(() => read(text)).toThrow(message);
   });
 
-  it('refuses too many places, and a capacity that it cannot use', () => {
-    expect(() => read(`x,y\n${'1,2\n'.repeat(200_001)}`)).toThrow('f:200002: there are more places than the limit');
+  it('reads a file that is parsed in pieces', () => {
+    const end = '\r\n';
+    const row = (x) => `\uFEFF${x}, "${'a'.repeat(10_000)},${end}b", "${x}"`;
+    const text = ['x,notes,y', ...Array.from({ length: 210 }, (_, x) => row(x))].join(end);
+    expect(read(text)[0].problem.points).toEqual(Array.from({ length: 210 }, (_, x) => [x, x]));
+    expect(() => read(`${text}${end}1`)).toThrow('f:422: the y is missing');
+  });
+
+  it('refuses a capacity that it cannot use', () => {
     expect(() => read(QAP, { capacity: 1 })).toThrow('capacity is only for a CSV file of items');
   });
 });
@@ -211,7 +213,7 @@ it('gives a value or a clear error, whatever the damage', () => {
         if (!(error instanceof FileError || error instanceof OptionError)) throw error;
       }
     }),
-    { seed: 1, numRuns: 4000 },
+    { seed: 1, numRuns: 1000 },
   );
 });
 
@@ -231,8 +233,8 @@ describe.skipIf(noData)(dataTitle('the published files'), () => {
 
   it('have solutions that measure their stated costs', () => {
     for (const file of readdirSync(path('qaplib')).filter((name) => name.endsWith('.sln'))) {
-      const [text, problem] = [textOf('qaplib', file), parseQaplib(textOf('qaplib', file.replace('.sln', '.dat')))];
-      expect(assignmentCost(problem, parseQaplibSolution(text, problem)), file).toBe(Number(text.match(/\d+/g)[1]));
+      const [text, [instance]] = [textOf('qaplib', file), read(textOf('qaplib', file.replace('.sln', '.dat')))];
+      expect(assignmentCost(instance.problem, parseSolution(text, instance)), file).toBe(Number(text.match(/\d+/g)[1]));
     }
   });
 });

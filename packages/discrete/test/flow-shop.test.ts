@@ -9,13 +9,15 @@ import { makespanOf } from '../src/flow-shop/makespan.js';
 import { shopOf } from '../src/flow-shop/problem.js';
 import { Sequence } from '../src/flow-shop/sequence.js';
 import { inTicks } from '../src/flow-shop/ticks.js';
-import { dataTitle, noData } from './data.js';
-import { everyOrder, numbersIn, table } from './orders.js';
+import { everyOrder, table } from './orders.js';
 
 const randomProblem = (jobs: number, machines: number, rng: Rng, unit = 1) => ({
   times: table(jobs, machines, () => rng.int(20) * unit),
 });
-const optimumOf = (problem) => Math.min(...everyOrder(problem.times.length).map((order) => makespan(problem, order)));
+function optimumOf(problem) {
+  const shop = shopOf(problem);
+  return Math.min(...everyOrder(shop.jobs).map((order) => makespanOf(order, shop)));
+}
 const forSmallShops = (check: (jobs: number, machines: number, rng: Rng) => void) =>
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 6 }), fc.integer({ min: 1, max: 6 }), fc.nat(), (jobs, machines, seed) =>
@@ -83,7 +85,7 @@ describe('flowShopContext', () => {
   it('finds the optimum of small problems, with fractional and huge times too', () => {
     forSmallShops((jobs, machines, rng) => {
       const problem = randomProblem(jobs, machines, rng, rng.pick([1, 2 ** -40, 0.375, 1e9 + 7]));
-      const { fitness, solution } = optimizeSync(flowShopContext(problem), { seed: 1, maxEvaluations: 60 });
+      const { fitness, solution } = optimizeSync(flowShopContext(problem), { seed: 1, maxEvaluations: 30 });
       expect([fitness, makespan(problem, solution)]).toEqual([optimumOf(problem), fitness]);
     });
   });
@@ -110,27 +112,18 @@ describe('flowShopContext', () => {
   });
 
   it('passes checkContext', async () => {
-    expect((await checkContext(flowShopContext(randomProblem(20, 8, createRng(1))))).findings).toEqual([]);
+    expect((await checkContext(flowShopContext(randomProblem(12, 5, createRng(1))))).findings).toEqual([]);
   });
 
   it('resumes in the middle of a beam search, but not for another problem', () => {
     const problem = randomProblem(30, 15, createRng(1));
     const run = createRun(flowShopContext(problem), { seed: 1 });
-    run.advanceSync({ evaluations: 15 });
+    run.advanceSync({ evaluations: 7 });
     const snapshot = JSON.parse(JSON.stringify(run.snapshot()));
+    expect(JSON.stringify(snapshot)).toMatch(/"depth":[1-9]/);
     const resumed = createRun(flowShopContext(problem), { snapshot });
-    for (const each of [run, resumed]) each.advanceSync({ evaluations: 30 });
+    for (const each of [run, resumed]) each.advanceSync({ evaluations: 8 });
     expect({ ...resumed.snapshot(), seconds: 0 }).toEqual({ ...run.snapshot(), seconds: 0 });
     expect(() => createRun(flowShopContext(randomProblem(30, 15, createRng(2))), { snapshot })).toThrow(/identity/);
-  });
-
-  it.skipIf(noData).each([
-    ['Ta001', 1278],
-    ['Ta011', 1582],
-    ['Ta071', 5770],
-  ])(dataTitle('brings %s down to %d'), (name, target) => {
-    const [jobs, machines, , , , ...numbers] = numbersIn(`flowshop/${name}.txt`);
-    const times = table(jobs, machines, (job, machine) => numbers[machine * jobs + job]);
-    expect(optimizeSync(flowShopContext({ times }), { seed: 1, target, maxEvaluations: 300 }).stoppedBy).toBe('target');
   });
 });

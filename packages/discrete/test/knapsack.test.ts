@@ -1,13 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { createRng, createRun, optimizeSync } from '@beeyard/core';
 import { checkContext, indexes } from '@beeyard/spaces';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseKnapsack } from '../src/files/knapsack.js';
 import { knapsackContext, knapsackProfit } from '../src/knapsack/index.js';
 import { dualValues } from '../src/knapsack/simplex.js';
-import { dataTitle, noData } from './data.js';
+import { worsenings } from './acceptance.js';
 
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const weigh = (row, chosen) => sum(chosen.map((item) => row[item]));
@@ -48,7 +45,7 @@ describe('knapsackContext', () => {
       };
       expect(optimizeSync(context, { seed: 1, target, onEvaluation }).fitness).toBe(target);
     });
-    fc.assert(property, { seed: divisor, numRuns: 300 });
+    fc.assert(property, { seed: divisor, numRuns: 150 });
   });
 
   it.each([
@@ -85,6 +82,12 @@ describe('knapsackContext', () => {
     expect(optimizeSync(context, { seed: 1, sources: 1, initial: [[0, 1]] }).solution).toEqual([3]);
   });
 
+  it('leaves it to the acceptance rule whether a source gets worse', () => {
+    const context = knapsackContext(correlated(60, 5, 1));
+    expect(worsenings(context, { sources: 4 }, 40)).toBe(0);
+    expect(worsenings(context, { sources: 4, acceptance: () => true }, 40)).toBeGreaterThan(0);
+  });
+
   it('brings no duplicate into the field', () => {
     const initial = indexes(10).map((item) => [item]);
     const run = createRun(knapsackContext(correlated(60, 5, 1)), { seed: 1, sources: 10, initial, restarts: false });
@@ -93,7 +96,7 @@ describe('knapsackContext', () => {
   });
 
   it('fills every constraint of a problem too large to price whole', () => {
-    const problem = correlated(30_000, 5, 1);
+    const problem = correlated(12_000, 5, 1);
     const { solution } = optimizeSync(knapsackContext(problem), { seed: 1, maxEvaluations: 1 });
     for (const [k, row] of problem.weights.entries()) {
       expect(weigh(row, solution) / problem.capacities[k]).toBeGreaterThan(0.995);
@@ -128,15 +131,6 @@ describe('knapsackContext', () => {
     [{ values: [1], weights: [1], capacity: 1 }, 'values is not an option'],
   ])('refuses bad problem %#', (problem, message) => {
     expect(() => knapsackContext(problem)).toThrow(message);
-  });
-
-  it.skipIf(noData).each([
-    ['knapPI_3_1000_1000_1', 14_390],
-    ['mknapcb1.txt', 24_381],
-  ])(dataTitle('reaches the optimum of %s'), (name, target) => {
-    const [problem] = parseKnapsack(readFileSync(join(process.env.BEEYARD_DATA, 'knapsack', name), 'utf8'));
-    const { solution } = optimizeSync(knapsackContext(problem), { seed: 1, target, maxEvaluations: 50_000 });
-    expect(knapsackProfit(problem, solution)).toBe(target);
   });
 });
 

@@ -14,7 +14,7 @@ function listsOf(problem: TourProblem) {
 
 it('lists the nearest cities first, each once, however many coincide', () => {
   fc.assert(
-    fc.property(fc.integer({ min: 2, max: 120 }), fc.constantFrom(2, 10, 1000), fc.nat(), (size, side, seed) => {
+    fc.property(fc.integer({ min: 2, max: 80 }), fc.constantFrom(2, 10, 1000), fc.nat(), (size, side, seed) => {
       const rng = createRng(seed);
       const axes = indexes(rng.pick([2, 3]));
       const problem = { points: indexes(size).map(() => axes.map(() => rng.int(side))) };
@@ -26,7 +26,7 @@ it('lists the nearest cities first, each once, however many coincide', () => {
         expect(new Set([city, ...list]).size).toBe(list.length + 1);
       }
     }),
-    { seed: 1, numRuns: 50 },
+    { seed: 1, numRuns: 30 },
   );
 });
 

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { indexes } from '@beeyard/spaces';
 
 export const table = (rows: number, columns: number, entry: (row: number, column: number) => number): number[][] =>
@@ -10,8 +8,5 @@ export const everyOrder = (size: number): number[][] =>
     ? [[]]
     : everyOrder(size - 1).flatMap((order) => indexes(size).map((at) => order.toSpliced(at, 0, size - 1)));
 
-export const numbersIn = (file: string): number[] =>
-  readFileSync(join(process.env.BEEYARD_DATA ?? '', file), 'utf8')
-    .trim()
-    .split(/\s+/)
-    .map(Number);
+/** A table from text such as '0 1/1 0'. */
+export const rows = (text) => text.split('/').map((row) => row.split(' ').map(Number));

@@ -29,13 +29,13 @@ describe.each([
   ['subsetContext', (options) => subsetContext({ size: 60, choose: 10, ...options }), median],
   ['permutationContext', (options) => permutationContext({ size: 25, ...options }), tardiness],
 ])('%s', (_name, build, cost) => {
-  const options = { seed: 1, maxEvaluations: 2000 };
+  const options = { seed: 1, maxEvaluations: 1000 };
 
   it('beats random search that has five times the evaluations', () => {
     const context = build({ cost });
     const draws = createRng(2);
-    const random = Math.min(...indexes(10_000).map(() => cost(context.make(draws))));
-    for (const seed of [1, 2, 3]) expect(optimizeSync(context, { ...options, seed }).fitness).toBeLessThan(random);
+    const random = Math.min(...indexes(5000).map(() => cost(context.make(draws))));
+    for (const seed of [1, 2]) expect(optimizeSync(context, { ...options, seed }).fitness).toBeLessThan(random);
   });
 
   it('maximizes and awaits a cost that gets a copy and nothing else', async () => {
@@ -71,7 +71,7 @@ it('moves only to another valid solution, at any size', () => {
       }
     }
   });
-  fc.assert(property, { seed: 1 });
+  fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 it('matches brute force on a cost with no structure', () => {

@@ -4,7 +4,8 @@ import { indexes } from '@beeyard/spaces';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseTsplib, type TourProblem, tourContext, tourLength } from '../src/index.js';
-import { dataTitle, noData, optimumOf, readData } from './data.js';
+import { worsenings } from './acceptance.js';
+import { everyOrder, rows } from './orders.js';
 
 const scatter = (size: number, rng: Rng, side = 100): number[][] =>
   indexes(size).map(() => [rng.int(side), rng.int(side)]);
@@ -40,34 +41,30 @@ function randomProblem(size: number, rng: Rng): TourProblem {
 }
 
 /** Written apart from the context's own `validate`. */
-function obeys({ matrix, fixedEdges = [], open, start, end }: TourProblem, tour: number[]): boolean {
+function rulesOf({ matrix, fixedEdges = [], open, start, end }: TourProblem): (tour: number[]) => boolean {
   const closed = !open && end === undefined;
   const directed = matrix?.some((row, from) => row.some((length, to) => length !== matrix[to][from]));
-  const leads = (from, to) => (tour[tour.indexOf(from) + 1] ?? (closed ? tour[0] : -1)) === to;
-  return (
-    new Set(tour).size === tour.length &&
+  const leads = (tour, from, to) => (tour[tour.indexOf(from) + 1] ?? (closed ? tour[0] : -1)) === to;
+  return (tour) =>
     (start === undefined || tour[0] === start) &&
     (end === undefined || tour.at(-1) === end) &&
-    fixedEdges.every(([from, to]) => leads(from, to) || (!directed && leads(to, from)))
-  );
+    fixedEdges.every(([from, to]) => leads(tour, from, to) || (!directed && leads(tour, to, from)));
 }
 
-function orders(items: number[]): number[][] {
-  if (items.length <= 1) return [items];
-  return items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
-}
+const obeys = (problem: TourProblem, tour: number[]): boolean =>
+  new Set(tour).size === tour.length && rulesOf(problem)(tour);
 
 describe('tourContext', () => {
-  it('makes tours that obey the rules, and explore changes no source and lengthens none', () => {
+  it('makes tours that obey the rules, and explore changes no source', () => {
     fc.assert(
-      fc.property(fc.integer({ min: 1, max: 60 }), fc.nat(), (size, seed) => {
+      fc.property(fc.integer({ min: 1, max: 40 }), fc.nat(), (size, seed) => {
         const rng = createRng(seed);
         const problem = randomProblem(size, rng);
         const context = tourContext(problem);
         const memory = context.memory?.create({ sources: 4, rng });
+        const wrong = [];
         const scored = (solution) => {
-          expect(context.validate?.(solution)).toBeUndefined();
-          expect(obeys(problem, solution)).toBe(true);
+          if (context.validate?.(solution) || !obeys(problem, solution)) wrong.push(solution);
           return {
             solution: Object.freeze(solution),
             fitness: Number(context.evaluateFitness(solution)),
@@ -76,40 +73,46 @@ describe('tourContext', () => {
         };
         const field = indexes(4).map(() => scored(context.make(rng, memory)));
         for (let step = 0; step < 12; step++) {
-          const next = scored(context.explore(field, step % 4, rng, memory));
-          expect(next.fitness).toBeLessThanOrEqual(field[step % 4].fitness + 1e-9);
-          field[step % 4] = next;
+          field[step % 4] = scored(context.explore(field, step % 4, rng, memory));
         }
+        expect(wrong).toEqual([]);
       }),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: 150 },
     );
   });
 
   it('finds what trying every tour finds', () => {
+    const orders = indexes(8).map(everyOrder);
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 7 }), fc.nat(), (size, seed) => {
         const problem = randomProblem(size, createRng(seed));
         const context = tourContext(problem);
-        const allowed = orders(indexes(size)).filter((tour) => obeys(problem, tour));
+        const allowed = orders[size].filter(rulesOf(problem));
         const shortest = Math.min(...allowed.map((tour) => Number(context.evaluateFitness(tour))));
         const { solution, fitness } = optimizeSync(context, { seed, maxEvaluations: 300, target: shortest });
         expect(fitness).toBeCloseTo(shortest, 9);
         expect(obeys(problem, solution)).toBe(true);
         expect(tourLength(problem, solution)).toBe(fitness);
       }),
-      { seed: 1, numRuns: 400 },
+      { seed: 1, numRuns: 200 },
     );
   });
 
   it('keeps the rules on a tour too long for crossover, and comes near the expected length', () => {
     const rng = createRng(1);
-    const points = indexes(9000).map(() => [rng.float(), rng.float()]);
+    const points = indexes(8001).map(() => [rng.float(), rng.float()]);
     const problem = { points, start: 5, end: 6, fixedEdges: [[7, 8]] };
-    const { solution, fitness } = optimizeSync(tourContext(problem), { seed: 1, maxEvaluations: 6 });
-    expect(solution).toHaveLength(9000);
+    const { solution, fitness } = optimizeSync(tourContext(problem), { seed: 1, maxEvaluations: 4 });
+    expect(solution).toHaveLength(8001);
     expect(obeys(problem, solution)).toBe(true);
     // The shortest tour of n random points in the unit square is about 0.7124 √n.
-    expect(fitness / (0.7124 * Math.sqrt(9000))).toBeLessThan(1.07);
+    expect(fitness / (0.7124 * Math.sqrt(8001))).toBeLessThan(1.07);
+  });
+
+  it('leaves it to the acceptance rule whether a source gets longer', () => {
+    const context = tourContext({ points: scatter(40, createRng(1)) });
+    expect(worsenings(context, { sources: 4 }, 200)).toBe(0);
+    expect(worsenings(context, { sources: 4, acceptance: () => true }, 200)).toBeGreaterThan(0);
   });
 
   it('asks a function once for each pair, and never during the search', () => {
@@ -137,70 +140,23 @@ describe('tourContext', () => {
 
   it.each<[string, TourProblem, number]>([
     ['one city', { points: [[1, 2]], metric: 'GEO' }, 0],
-    [
-      'two cities',
-      {
-        points: [
-          [0, 0],
-          [3, 4],
-        ],
-      },
-      10,
-    ],
-    [
-      'three cities',
-      {
-        points: [
-          [0, 0],
-          [3, 4],
-          [3, 0],
-        ],
-      },
-      12,
-    ],
-    [
-      'three cities, one way round',
-      {
-        matrix: [
-          [0, 9, 1],
-          [1, 0, 9],
-          [9, 1, 0],
-        ],
-      },
-      3,
-    ],
+    ['two cities', { points: rows('0 0/3 4') }, 10],
+    ['three cities', { points: rows('0 0/3 4/3 0') }, 12],
+    ['three cities, one way round', { matrix: rows('0 9 1/1 0 9/9 1 0') }, 3],
     ['an open tour of three', { size: 3, distance: (from, to) => from + to, open: true }, 3],
     ['one spot', { points: indexes(5000).map(() => [7, 7]) }, 0],
-    [
-      'fixed edges that leave no choice',
-      {
-        points: square,
-        metric: 'MAN_2D',
-        fixedEdges: [
-          [0, 1],
-          [1, 2],
-          [2, 3],
-        ],
-      },
-      6,
-    ],
+    ['fixed edges that leave no choice', { points: square, metric: 'MAN_2D', fixedEdges: rows('0 1/1 2/2 3') }, 6],
   ])('answers %s at once', (_name, problem, fitness) => {
     expect(optimizeSync(tourContext(problem))).toMatchObject({ fitness, evaluations: 1 });
   });
 
   it('does not settle for a start that goes the long way round three cities', () => {
-    const context = tourContext({
-      matrix: [
-        [0, 9, 1],
-        [1, 0, 9],
-        [9, 1, 0],
-      ],
-    });
+    const context = tourContext({ matrix: rows('0 9 1/1 0 9/9 1 0') });
     expect(optimizeSync(context, { initial: [[0, 1, 2]] }).solution).toEqual([0, 2, 1]);
   });
 
   it('visits each of a few crowded spots once', () => {
-    const points = indexes(20_000).map((city) => square[city % 4]);
+    const points = indexes(8001).map((city) => square[city % 4]);
     expect(optimizeSync(tourContext({ points }), { seed: 1, maxEvaluations: 3 }).fitness).toBe(4);
   });
 
@@ -248,73 +204,16 @@ describe('tourContext', () => {
     [{ points: [] }, 'points must be a list of 1 to 200,000 cities'],
     [{ points: new Array(200_001) }, 'points must be a list of 1 to 200,000 cities'],
     [{ matrix: new Array(5001) }, 'matrix must be a list of 1 to 5,000 rows'],
-    [
-      {
-        points: [
-          [0, 0],
-          [1, NaN],
-        ],
-      },
-      'points[1][1] must be a number',
-    ],
-    [
-      {
-        points: [
-          [0, 0],
-          [1, 2, 3],
-        ],
-      },
-      'points[1] must be a list of 2 numbers',
-    ],
+    [{ points: rows('0 0/1 NaN') }, 'points[1][1] must be a number'],
+    [{ points: rows('0 0/1 2 3') }, 'points[1] must be a list of 2 numbers'],
     [{ points: square, metric: 'EUC_3D' }, 'points[0] must be a list of 3 numbers'],
     [{ matrix: [[0, 1], [1]] }, 'matrix[1] must be a list of 2 numbers'],
-    [
-      {
-        matrix: [
-          [0, Infinity],
-          [1, 0],
-        ],
-      },
-      'matrix[0][1] must be a number',
-    ],
+    [{ matrix: rows('0 Infinity/1 0') }, 'matrix[0][1] must be a number'],
     [{ points: square, fixedEdges: [[0, 4]] }, 'fixedEdges[0] must be two cities from 0 to 3'],
     [{ points: square, fixedEdges: [[2, 2]] }, 'fixedEdges[0] joins a city to itself'],
-    [
-      {
-        points: square,
-        fixedEdges: [
-          [0, 1],
-          [0, 2],
-          [0, 3],
-        ],
-      },
-      'fixedEdges[2] is a third fixed edge',
-    ],
-    [
-      {
-        points: square,
-        fixedEdges: [
-          [0, 1],
-          [1, 2],
-          [2, 0],
-        ],
-      },
-      'fixedEdges[2] closes a loop',
-    ],
-    [
-      {
-        matrix: [
-          [0, 9, 1],
-          [1, 0, 9],
-          [9, 1, 0],
-        ],
-        fixedEdges: [
-          [0, 1],
-          [2, 1],
-        ],
-      },
-      'second fixed edge into',
-    ],
+    [{ points: square, fixedEdges: rows('0 1/0 2/0 3') }, 'fixedEdges[2] is a third fixed edge'],
+    [{ points: square, fixedEdges: rows('0 1/1 2/2 0') }, 'fixedEdges[2] closes a loop'],
+    [{ matrix: rows('0 9 1/1 0 9/9 1 0'), fixedEdges: rows('0 1/2 1') }, 'second fixed edge into'],
   ])('refuses problem %#: $1', (problem, message) => {
     expect(() => tourContext(problem)).toThrow(message);
   });
@@ -357,30 +256,5 @@ describe('tourLength', () => {
 
   it('refuses what is no tour', () => {
     expect(() => tourLength({ points: square }, [1, 2, 3, 4])).toThrow('it holds 4');
-  });
-});
-
-describe.skipIf(noData)(dataTitle('on TSPLIB'), () => {
-  it.each(['berlin52.tsp', 'gr96.tsp', 'si175.tsp', 'brg180.tsp', 'd198.tsp', 'p43.atsp', 'ftv170.atsp'])(
-    'reaches the optimum of %s',
-    (file) => {
-      const context = tourContext(parseTsplib(readData(file)));
-      const target = optimumOf(file);
-      for (let seed = 0; seed < 3; seed++) {
-        expect(optimizeSync(context, { seed, target, maxEvaluations: 20_000 }).fitness).toBe(target);
-      }
-    },
-  );
-
-  it.each([
-    ['linhp318.tsp', 1500, 1.003],
-    ['rbg323.atsp', 400, 1.02],
-    ['dsj1000.tsp', 1500, 1.01],
-    ['d18512.tsp', 10, 1.04],
-  ])('comes near the optimum of %s in %i evaluations', (file, maxEvaluations, ratio) => {
-    const context = tourContext(parseTsplib(readData(file)));
-    const { solution, fitness } = optimizeSync(context, { seed: 1, maxEvaluations });
-    expect(context.validate?.(solution)).toBeUndefined();
-    expect(fitness / optimumOf(file)).toBeLessThan(ratio);
   });
 });

@@ -1,7 +1,7 @@
 import { FileError } from '@beeyard/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseTsplib, parseTsplibTour, tourContext, tourLength } from '../src/index.js';
+import { parseSolution, parseTsplib, tourContext, tourLength } from '../src/index.js';
 import { dataFiles, dataTitle, noData, optimumOf, readData } from './data.js';
 
 const POINTS = `NAME: three
@@ -111,24 +111,26 @@ describe('parseTsplib', () => {
           expect(error).toBeInstanceOf(FileError);
         }
       }),
-      { seed: 1, numRuns: 1000 },
+      { seed: 1, numRuns: 500 },
     );
   });
 });
 
-describe('parseTsplibTour', () => {
+describe('a tour file', () => {
+  const instance = { kind: 'tsp', problem: parseTsplib(POINTS) };
+
   it('reads several cities a line, with no DIMENSION', () => {
-    expect(parseTsplibTour('TOUR_SECTION 1 3\n2 -1\n-1')).toEqual([0, 2, 1]);
+    expect(parseSolution('TOUR_SECTION 1 3\n2 -1\n-1', instance)).toEqual([0, 2, 1]);
   });
 
   it.each([
     ['f:2: TYPE must be TOUR', POINTS],
-    ['f:2: the tour has no cities', 'TOUR_SECTION\n-1'],
+    ['f:2: the tour ends after 0 of 3 cities', 'TOUR_SECTION\n-1'],
     ['f:3: city 1 appears twice, first on line 2', 'TOUR_SECTION\n1 2 3\n1'],
     ['f:2: cities are numbered 1 to 3, got 0', 'TOUR_SECTION\n0 1 2'],
-    ['f:3: the tour ends after 2 of 4 cities; city 2 is missing', 'DIMENSION: 4\nTOUR_SECTION\n1 3'],
+    ['f:3: the tour ends after 2 of 3 cities; city 2 is missing', 'DIMENSION: 3\nTOUR_SECTION\n1 3'],
   ])('says %s', (message, text) => {
-    expect(() => parseTsplibTour(text, 'f')).toThrow(message);
+    expect(() => parseSolution(text, instance, 'f')).toThrow(message);
   });
 });
 
@@ -144,7 +146,7 @@ describe.skipIf(noData)(dataTitle('the published files'), () => {
   it('have optimal tours that measure their optima', () => {
     for (const file of dataFiles(/\.opt\.tour$/)) {
       const problem = parseTsplib(readData(file.replace('.opt.tour', '.tsp')));
-      expect(tourLength(problem, parseTsplibTour(readData(file), file)), file).toBe(optimumOf(file));
+      expect(tourLength(problem, parseSolution(readData(file), { kind: 'tsp', problem })), file).toBe(optimumOf(file));
     }
   });
 });

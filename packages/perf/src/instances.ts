@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { parseFlowShop, parseKnapsack, parseQaplib, parseTsplib, tourLength } from 'beeyard/discrete';
+import { parseInstances, parseTsplib, tourLength } from 'beeyard/discrete';
 import { dataPath } from './data.js';
 
 /** A public instance. Its answers are scored again here, by the plain formula, and not taken on trust. */
@@ -71,7 +71,7 @@ export function tours(ending: '.tsp' | '.atsp'): Instance[] {
 
 export function assignment(name: string): Instance {
   const { text, ...facts } = open('qaplib', `${name}.dat`, name);
-  const { flows, distances } = parseQaplib(text);
+  const { flows, distances } = parseInstances(text, { problem: 'qap' })[0].problem;
   return {
     ...facts,
     size: flows.length,
@@ -84,7 +84,7 @@ export function assignment(name: string): Instance {
 
 export function flowShop(name: string): Instance {
   const { text, ...facts } = open('flowshop', `${name.replace('t', 'T')}.txt`, name);
-  const [{ times }] = parseFlowShop(text);
+  const { times } = parseInstances(text, { problem: 'flowshop' })[0].problem;
   return {
     ...facts,
     size: times.length,
@@ -102,7 +102,7 @@ export function flowShop(name: string): Instance {
 
 export function knapsack(fileName: string, name = fileName, number?: number): Instance {
   const { text, ...facts } = open('knapsack', fileName, name);
-  const problem = parseKnapsack(text)[(number ?? 1) - 1];
+  const { problem } = parseInstances(text, { problem: 'knapsack' })[(number ?? 1) - 1];
   const [weights, capacities] =
     'capacities' in problem ? [problem.weights, problem.capacities] : [[problem.weights], [problem.capacity]];
   return {

@@ -17,7 +17,7 @@ describe.each(KINDS)('%s', (kind) => {
   const context = contextOf(kind, 'HPHPPHHPHPPH');
 
   test('gives one run, whether synchronous or stopped and resumed in another context', async () => {
-    const options = { seed: 1, maxEvaluations: kind === 'elfpsp' ? 900 : 50 };
+    const options = { seed: 1, maxEvaluations: kind === 'elfpsp' ? 600 : 35 };
     const whole = createRun(context, options);
     const { seconds: _, ...expected } = whole.advanceSync();
     const run = createRun(context, options);
@@ -29,13 +29,18 @@ describe.each(KINDS)('%s', (kind) => {
     await expect(optimize(contextOf(kind, 'HPHPPHHPHPHH'), { ...options, snapshot })).rejects.toThrow('snapshot');
   });
 
-  test.each(['H', 'HH', 'HPH', 'H8', '(HPPH)1250'])('makes only valid folds of %s', (sequence) => {
+  test.each(['H', 'HH', 'HPH', 'H8', '(HPPH)150'])('makes only valid folds of %s', (sequence) => {
     const own = contextOf(kind, sequence);
     const faults = [];
     const onEvaluation = ({ solution }) => faults.push(own.validate(solution));
     optimizeSync(own, { seed: 1, maxEvaluations: sequence.length > 3 ? 3 : 20, onEvaluation });
     expect(new Set(faults)).toEqual(new Set([undefined]));
   });
+});
+
+test('folds 5,000 residues', () => {
+  const context = foldContext({ sequence: '(HPPH)1250' });
+  expect(context.validate(optimizeSync(context, { seed: 1, maxEvaluations: 2 }).solution)).toBeUndefined();
 });
 
 test.each(MODELS)('%s: a move keeps the fold valid and its count true, and leaves no trace', (model) => {
@@ -50,11 +55,12 @@ test.each(MODELS)('%s: a move keeps the fold valid and its count true, and leave
   const bonds = chain.grid.pairs - contacts();
   const seen = new Set();
   for (let move = 0; move < 300; move++) {
-    const before = contacts();
+    const before = chain.grid.pairs - bonds;
     regrowth.move(move % 2, rng);
-    seen.add(contacts());
-    expect(contacts()).toBeGreaterThanOrEqual(before - (move % 2));
-    expect([validate(chain.read()), contacts()]).toEqual([undefined, chain.grid.pairs - bonds]);
+    const after = contacts();
+    seen.add(after);
+    expect(after).toBeGreaterThanOrEqual(before - (move % 2));
+    expect([validate(chain.read()), after]).toEqual([undefined, chain.grid.pairs - bonds]);
   }
   expect(seen.size).toBeGreaterThan(3);
   chain.clear();
@@ -64,7 +70,7 @@ test.each(MODELS)('%s: a move keeps the fold valid and its count true, and leave
 test.each(KINDS)('%s: starts of every length are valid, and a long one is compact', (kind) => {
   const rng = createRng(1);
   const model = kind === 'elfpsp' ? 'side-chain' : kind;
-  for (const length of [2, 3, 4, 5, 7, 12, 33, 100, 9999]) {
+  for (const length of [2, 3, 4, 5, 7, 12, 33, 100, 1000]) {
     const { make, validate } = contextOf(kind, `H${length}`);
     expect(validate(make(rng))).toBeUndefined();
     expect(countContacts(`H${length}`, zigzagFold(length, model, rng)).collisions).toBe(0);

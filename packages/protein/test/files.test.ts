@@ -63,7 +63,7 @@ describe('FASTA', () => {
     ['\n>a\n', {}, 'a.fa:2: the sequence has no residues'],
     ['Insulin\n>a\nMKV', {}, 'a.fa:1: has text above the first'],
   ])('refuses %j', (text, options, message) => {
-    expect(() => parseFasta(text, { file: 'a.fa', ...options })).toThrow(message);
+    expect(() => parseFasta(text, { fileName: 'a.fa', ...options })).toThrow(message);
   });
 });
 

@@ -12,6 +12,8 @@ import {
 import { readText } from '../read-text.js';
 import type { FoldOrder } from './context.js';
 
+const CONFIG_MEGABYTES = 1;
+
 export interface InputFlags {
   readonly model: Model;
   readonly score?: FoldOrder['score'];
@@ -32,7 +34,9 @@ export interface Input extends Omit<FastaRecord, 'sequence'> {
 export async function readInput(argument: string | undefined, flags: InputFlags): Promise<Input> {
   const { model, config, encoding } = flags;
   const configuration =
-    config === undefined ? undefined : parseElfpspConfiguration(await readText(config, encoding), config);
+    config === undefined
+      ? undefined
+      : parseElfpspConfiguration(await readText(config, encoding, CONFIG_MEGABYTES), config);
   const isElfpsp = model === 'side-chain' && (configuration !== undefined || flags.score === 'elfpsp');
   const { score = isElfpsp ? 'elfpsp' : 'contacts' } = flags;
   if (score === 'elfpsp' && !isElfpsp)
@@ -53,7 +57,7 @@ async function readSequence(
   try {
     if (argument.startsWith('>')) return parseFasta(argument, { letters, entry });
     if (await namesFile(argument))
-      return parseFasta(await readText(argument, encoding), { file: argument, letters, entry });
+      return parseFasta(await readText(argument, encoding), { fileName: argument, letters, entry });
     if (entry !== undefined) throw new OptionError('entry', 'is only for a FASTA file');
     return parseSequence(argument, { letters });
   } catch (error) {

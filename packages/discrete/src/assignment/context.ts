@@ -1,5 +1,6 @@
 import { type Context, fingerprint, type Rng, solvedBy } from '@beeyard/core';
 import { indexes, orderFault } from '@beeyard/spaces';
+import { isSame } from '../is-same.js';
 import { costOf } from './cost.js';
 import { crossover } from './crossover.js';
 import { type AssignmentProblem, type Matrices, matricesOf } from './problem.js';
@@ -53,9 +54,12 @@ function memeticSearch(matrices: Matrices): Pick<Context<number[]>, 'make' | 'ex
   const moves = Math.min(MOVES_PER_FACILITY * part, Math.ceil(MOST_STEPS / stepsPerMove));
   const improve = (solution: readonly number[], rng: Rng): number[] => {
     const movable = rng.shuffle(indexes(size)).slice(0, part);
-    const best = tabuSearch(new Swaps(matrices, terms, solution, movable), moves, rng);
+    const swaps = new Swaps(matrices, terms, solution, movable);
+    const best = tabuSearch(swaps, moves, rng);
+    // A search that starts from the source and finds nothing better offers where it ended, for `acceptance` to judge.
+    const found = !isWhole && isSame(best, indexes(part)) ? swaps.locations : best;
     const improved = [...solution];
-    for (const [at, facility] of movable.entries()) improved[facility] = solution[movable[best[at]]];
+    for (const [at, facility] of movable.entries()) improved[facility] = solution[movable[found[at]]];
     return improved;
   };
   return {

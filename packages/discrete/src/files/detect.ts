@@ -8,7 +8,7 @@ import { isNamedMatrix, readDistances, resemblesMatrix } from './csv/matrix.js';
 import { IN_PLANE, OF_ITEMS, ON_EARTH, readEarthPlaces, readItems, readPlanePlaces } from './csv/records.js';
 import { isSplit, openTable, type Row, type Table } from './csv/table.js';
 import { readFlowShops, TAILLARD_HEADER } from './flow-shop.js';
-import type { Instance, ProblemKind } from './instance.js';
+import type { Instance, ProblemKind, Problems } from './instance.js';
 import { readKnapsacks } from './knapsack.js';
 import { Listing } from './listing.js';
 import { readQaplib } from './qaplib.js';
@@ -16,11 +16,11 @@ import { checkText, type Reading, valueOrThrow } from './reading.js';
 import { readTsplib } from './tsplib/instance.js';
 import { isTsplib } from './tsplib/outline.js';
 
-export interface InstanceOptions {
+export interface InstanceOptions<Kind extends ProblemKind = ProblemKind> {
   /** Stands for the text in errors. */
   readonly fileName?: string;
   /** Default: what the text shows. */
-  readonly problem?: ProblemKind;
+  readonly problem?: Kind;
   /** Of the knapsack, for a CSV file of items. */
   readonly capacity?: number;
   /** The decimal mark of a CSV file whose numbers, such as 1,250, do not show it. */
@@ -40,6 +40,10 @@ interface Form {
  * Reads every instance in a text of any known form, told from its content. Throws a `FileError`, or an `OptionError`
  * where `problem` or `capacity` is needed.
  */
+export function parseInstances<Kind extends ProblemKind = ProblemKind>(
+  text: string,
+  options?: InstanceOptions<Kind>,
+): Instance<Kind>[];
 export function parseInstances(text: string, options: InstanceOptions = {}): Instance[] {
   const { fileName, ...given } = parseOptions(
     {
@@ -89,7 +93,7 @@ function formsOf(text: string, fileName: string, options: InstanceOptions): Form
   const tsplib = (likely: boolean): Form => ({
     kind: 'tsp',
     likely,
-    read: () => E.map((problem: Of<'tsp'>): Instance[] => [{ kind: 'tsp', problem }])(readTsplib(text)),
+    read: () => E.map((problem: Problems['tsp']): Instance[] => [{ kind: 'tsp', problem }])(readTsplib(text)),
   });
   if (isTsplib(text)) return [tsplib(true)];
   const table = openTable(text, isHeader);
@@ -101,8 +105,6 @@ function formsOf(text: string, fileName: string, options: InstanceOptions): Form
   }
   return isSplit(table) && table.separator !== '\t' ? [...tabled, ...listed] : [...listed, tsplib(false), ...tabled];
 }
-
-type Of<Kind extends ProblemKind> = Extract<Instance, { kind: Kind }>['problem'];
 
 function isHeader(row: Row): boolean {
   return [ON_EARTH, IN_PLANE, OF_ITEMS].some((roles) => roles.every((role) => has(row, role)));
@@ -128,6 +130,8 @@ function tableForms(table: Table, fileName: string, { capacity, decimal, problem
       throw new OptionError('capacity', `is needed for the items in ${fileName}: give the most that they may weigh`);
     },
   };
+  const { overflow } = table;
+  if (overflow) return [{ kind: problem ?? 'tsp', likely: true, read: () => overflow }];
   if (isNamedMatrix(table)) return [matrix(true)];
 
   const headed = [
@@ -159,7 +163,7 @@ function listingForms(text: string): Form[] {
     kind: 'qap',
     likely: head === 1 && second > 0,
     read: form(
-      (numbers) => E.map((problem: Of<'qap'>) => [problem])(readQaplib(numbers)),
+      (numbers) => E.map((problem: Problems['qap']) => [problem])(readQaplib(numbers)),
       (problem) => ({ kind: 'qap', problem }),
     ),
   };

@@ -1,18 +1,14 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type FlowShopProblem, MOST_JOBS, MOST_MACHINES } from '../flow-shop/problem.js';
-import { inRows, type Listing, notNegative, parseListing } from './listing.js';
+import { inRows, type Listing, notNegative } from './listing.js';
 import type { Numbers } from './numbers.js';
 import { fault, type Reading, readCount } from './reading.js';
 
 /** Jobs, machines, seed, upper bound and lower bound. */
 export const TAILLARD_HEADER = 5;
 
-/** Reads every instance of a flow shop file in Taillard's or OR-Library's form. Throws a `FileError`. */
-export function parseFlowShop(text: string, fileName = 'flow shop text'): FlowShopProblem[] {
-  return parseListing(text, fileName, readFlowShops);
-}
-
+/** Every instance of a file in Taillard's or OR-Library's form. */
 export function readFlowShops(listing: Listing): Reading<FlowShopProblem[]> {
   const problems: FlowShopProblem[] = [];
   do {

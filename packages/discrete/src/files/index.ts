@@ -1,11 +1,6 @@
 export { parseColumns } from './csv/named-columns.js';
 export { placesOf } from './csv/names.js';
 export { type InstanceOptions, parseInstances } from './detect.js';
-export { parseFlowShop } from './flow-shop.js';
 export { type Instance, sizeOf } from './instance.js';
-export { parseKnapsack } from './knapsack.js';
-export { parseQaplib } from './qaplib.js';
-export { parseQaplibSolution } from './qaplib-solution.js';
-export { formatSolution, parseSolution, SOLUTION_FORMATS, type SolutionFormat } from './solutions.js';
+export { formatSolution, parseSolution, SOLUTION_FORMATS } from './solutions.js';
 export { parseTsplib } from './tsplib/instance.js';
-export { parseTsplibTour } from './tsplib/tour.js';

@@ -6,18 +6,25 @@ import type { MatrixProblem, PointsProblem } from '../tours/problem.js';
 /** The tour problems that are plain data. */
 export type ListedCities = PointsProblem | MatrixProblem;
 
-/** A problem as a file gives it: plain data, which can be sent to another thread. */
-export type Instance = (
-  | { readonly kind: 'tsp'; readonly problem: ListedCities }
-  | { readonly kind: 'qap'; readonly problem: AssignmentProblem }
-  | { readonly kind: 'flowshop'; readonly problem: FlowShopProblem }
-  | { readonly kind: 'knapsack'; readonly problem: KnapsackProblem }
-) & {
-  /** Of the cities or items, by index, where a CSV file has them. They may repeat. */
-  readonly names?: readonly string[];
-};
+/** The problem of each kind. */
+export interface Problems {
+  tsp: ListedCities;
+  qap: AssignmentProblem;
+  flowshop: FlowShopProblem;
+  knapsack: KnapsackProblem;
+}
 
-export type ProblemKind = Instance['kind'];
+export type ProblemKind = keyof Problems;
+
+/** A problem as a file gives it: plain data, which can be sent to another thread. */
+export type Instance<Kind extends ProblemKind = ProblemKind> = {
+  [Each in Kind]: {
+    readonly kind: Each;
+    readonly problem: Problems[Each];
+    /** Of the cities or items, by index, where a CSV file has them. They may repeat. */
+    readonly names?: readonly string[];
+  };
+}[Kind];
 
 /** What the indexes of a solution stand for. */
 export const ELEMENTS = { tsp: 'city', qap: 'location', flowshop: 'job', knapsack: 'item' } as const;

@@ -1,15 +1,11 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type KnapsackProblem, MOST_CONSTRAINTS, MOST_ITEMS } from '../knapsack/problem.js';
-import { inRows, type Listing, notNegative, parseListing } from './listing.js';
+import { inRows, type Listing, notNegative } from './listing.js';
 import type { Numbers } from './numbers.js';
 import { fault, type Reading, readCount } from './reading.js';
 
-/** Reads every instance of a knapsack file in Pisinger's or OR-Library's form. Throws a `FileError`. */
-export function parseKnapsack(text: string, fileName = 'knapsack text'): KnapsackProblem[] {
-  return parseListing(text, fileName, readKnapsacks);
-}
-
+/** Every instance of a file in Pisinger's or OR-Library's form. */
 export function readKnapsacks(listing: Listing): Reading<KnapsackProblem[]> {
   const { values, lastLine } = listing.head;
   if (values.length === 2) return E.flatMap(listing.line(), (header) => readPisinger(listing, header));

@@ -1,7 +1,7 @@
 import { withCommas } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
-import { DECIMAL, hasDecimalCommas, NumberReader, type Numbers, readNumbers, wordsOf } from './numbers.js';
-import { checkText, fault, type Reading, rowsOf, valueOrThrow } from './reading.js';
+import { DECIMAL, NumberReader, type Numbers, wordsOf } from './numbers.js';
+import { fault, type Reading, rowsOf } from './reading.js';
 
 /** A file of bare numbers, as QAPLIB's and OR-Library's are, read from front to back. Captions are passed over. */
 export class Listing {
@@ -18,7 +18,9 @@ export class Listing {
     let line = 0;
     for (const row of withoutCaptions(text)) {
       line++;
-      if (row) return E.map((head: Numbers) => new Listing(text, head))(readNumbers([row], line, 'the header'));
+      if (!row) continue;
+      const head = new NumberReader(() => [row], line, 'the header', row).past(0);
+      return E.isLeft(head) ? head : E.right(new Listing(text, head.right));
     }
     return fault(undefined, 'the file has no line of numbers');
   }
@@ -93,19 +95,9 @@ export class Listing {
 
   private numbersPast(count: number): Reading<Numbers> {
     const { text } = this;
-    this.reader ??= new NumberReader(
-      withoutCaptions(text),
-      1,
-      'the data',
-      text.includes(',') && hasDecimalCommas(withoutCaptions(text)),
-    );
+    this.reader ??= new NumberReader(() => withoutCaptions(text), 1, 'the data', text);
     return this.reader.past(count);
   }
-}
-
-export function parseListing<Value>(text: string, fileName: string, read: (listing: Listing) => Reading<Value>): Value {
-  checkText(text, fileName);
-  return valueOrThrow(E.flatMap(Listing.of(text), read), fileName);
 }
 
 export function notNegative(numbers: Numbers, what: string): Reading<Numbers> {

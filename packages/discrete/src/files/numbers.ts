@@ -17,39 +17,51 @@ export const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const WITH_COMMA = /^[-+]?\d+,\d+(e[-+]?\d+)?$/i;
 const MAYBE_THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 
-/** `rows` are trimmed, and `rows[0]` is on `firstLine`. `part` names them in a message. */
-export function readNumbers(rows: readonly string[], firstLine: number, part: string): Reading<Numbers> {
-  return new NumberReader(rows.values(), firstLine, part, hasDecimalCommas(rows)).past(Infinity);
-}
+/** How far a line is read past what was asked for: enough for any line that a message might describe. */
+export const SPARE_NUMBERS = 500_000;
 
 /** Reads no further than it is asked to, so that a header over a limit is refused before its data fills the memory. */
 export class NumberReader {
   private readonly values: number[] = [];
   private readonly lines: number[] = [];
-  private rowsRead = 0;
+  private readonly progress: Iterator<undefined>;
   private failure: Reading<never> | undefined;
 
+  /** `rows` gives trimmed lines of `text` from `firstLine` on, afresh at each call. `part` names them in a message. */
   constructor(
-    private readonly rows: Iterator<string>,
+    rows: () => Iterable<string>,
     private readonly firstLine: number,
     private readonly part: string,
-    private readonly decimalCommas: boolean,
-  ) {}
+    text: string,
+  ) {
+    this.progress = this.read(rows(), text.includes(',') && hasDecimalCommas(rows()));
+  }
 
-  /** Whole lines from the first, with more than `count` numbers if there are so many. */
+  /** From the first number, more than `count` if there are so many, and then the rest of the line. */
   past(count: number): Reading<Numbers> {
     const { values, lines, firstLine } = this;
-    while (values.length <= count && !this.failure) {
-      const row = this.rows.next();
-      if (row.done) break;
-      this.failure = this.add(row.value, firstLine + this.rowsRead++);
-    }
+    while (values.length <= count && !this.progress.next().done);
     return this.failure ?? E.right({ values, lines, lastLine: lines.at(-1) ?? firstLine });
   }
 
-  private add(row: string, line: number): Reading<never> | undefined {
-    for (const word of wordsOf(row)) {
-      const spelled = this.decimalCommas ? word.replace(',', '.') : word;
+  /** Pauses after each line, and within one that is very long. */
+  private *read(rows: Iterable<string>, decimalCommas: boolean): Generator<undefined> {
+    let line = this.firstLine;
+    for (const row of rows) {
+      for (let rest = row; rest !== ''; ) {
+        const words = wordsOf(rest);
+        this.failure = this.add(words, line, decimalCommas);
+        if (this.failure) return;
+        rest = words.length < SPARE_NUMBERS ? '' : afterWords(rest, words);
+        yield;
+      }
+      line++;
+    }
+  }
+
+  private add(words: readonly string[], line: number, decimalCommas: boolean): Reading<never> | undefined {
+    for (const word of words) {
+      const spelled = decimalCommas ? word.replace(',', '.') : word;
       if (!DECIMAL.test(spelled)) return fault(line, spellingFault(word, this.part));
       const value = Number(spelled);
       if (Math.abs(value) > LARGEST_NUMBER) return fault(line, `${show(word)} is too large; the limit is ±1e100`);
@@ -60,12 +72,17 @@ export class NumberReader {
   }
 }
 
+/** Of a very long row, only the first `SPARE_NUMBERS`. */
 export function wordsOf(row: string): string[] {
-  return row === '' ? [] : row.split(/\s+/);
+  return row === '' ? [] : row.split(/\s+/, SPARE_NUMBERS);
+}
+
+function afterWords(row: string, words: readonly string[]): string {
+  return row.slice(words.reduce((end, word) => row.indexOf(word, end) + word.length, 0)).trimStart();
 }
 
 /** Only if no number has a point, and some comma cannot be a thousands separator. */
-export function hasDecimalCommas(rows: Iterable<string>): boolean {
+function hasDecimalCommas(rows: Iterable<string>): boolean {
   const isProof = (word: string): boolean => WITH_COMMA.test(word) && !MAYBE_THOUSANDS.test(word);
   let isProven = false;
   for (const row of rows) {

@@ -1,21 +1,20 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { assignmentCost } from '../assignment/index.js';
+import { assignmentCost } from '../assignment/cost.js';
 import type { AssignmentProblem } from '../assignment/problem.js';
 import { readOrder } from './elements.js';
 import { Listing } from './listing.js';
-import { checkText, fault, type Reading, valueOrThrow } from './reading.js';
+import { fault, type Reading } from './reading.js';
+
+/** In characters: 1,000 for each facility of the largest problem. */
+const LONGEST = 1_000_000;
 
 /**
- * Reads the text of a QAPLIB `.sln` file as each facility's location, from 0. Throws a `FileError`.
+ * A QAPLIB `.sln` file, as each facility's location from 0.
  * It needs the problem because some files list each location's facility, which only the stated cost reveals.
  */
-export function parseQaplibSolution(text: string, problem: AssignmentProblem, fileName = 'QAPLIB text'): number[] {
-  checkText(text, fileName);
-  return valueOrThrow(readQaplibSolution(text, problem), fileName);
-}
-
 export function readQaplibSolution(text: string, problem: AssignmentProblem): Reading<number[]> {
   const size = problem.flows.length;
+  if (text.length > LONGEST) return fault(undefined, `the file is far too long for a solution of ${size} facilities`);
   return E.flatMap(Listing.of(text.replaceAll(',', ' ')), (listing) => {
     const { values, lastLine } = listing.head;
     if (values[0] !== size) return fault(lastLine, `the solution has ${values[0]} facilities, and the problem ${size}`);

@@ -1,13 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { type AssignmentProblem, MOST_FACILITIES } from '../assignment/problem.js';
-import { inRows, type Listing, parseListing } from './listing.js';
+import { inRows, type Listing } from './listing.js';
 import { type Reading, readCount } from './reading.js';
 
-/** Reads the text of a QAPLIB `.dat` file. Throws a `FileError`, in which `fileName` stands for the text. */
-export function parseQaplib(text: string, fileName = 'QAPLIB text'): AssignmentProblem {
-  return parseListing(text, fileName, readQaplib);
-}
-
+/** A QAPLIB `.dat` file. */
 export function readQaplib(listing: Listing): Reading<AssignmentProblem> {
   const { values, lastLine } = listing.head;
   return E.flatMap(readCount(values[0], MOST_FACILITIES, 'facilities', lastLine), (size) => {

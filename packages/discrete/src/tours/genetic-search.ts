@@ -59,16 +59,13 @@ export function geneticSearch(graph: Graph, route: Route): Omit<Context<number[]
       return route.toTour(ring.order);
     },
     explore(field, index, rng, { census, cycles }) {
-      const loop = route.toLoop(field[index].solution);
-      const isPioneer = index === PIONEER.index && cycles < PIONEER.cycles;
-      if (!isPioneer) {
-        const partner = route.toLoop(field[rng.other(index, field.length)].solution);
-        const child = assembly.cross(loop, partner, census, field.length, rng);
-        if (child) return route.toTour(child);
+      const tour = field[index].solution;
+      if (index === PIONEER.index && cycles < PIONEER.cycles) {
+        return kickAndRepair(tour, Math.ceil(size / PIONEER.citiesPerKick), graph, route, rng);
       }
-      const ring = new Ring(loop);
-      kickAndRepair(ring, graph, isPioneer ? Math.ceil(size / PIONEER.citiesPerKick) : KICKS, rng);
-      return route.toTour(ring.order);
+      const partner = field[rng.other(index, field.length)].solution;
+      const child = assembly.cross(route.toLoop(tour), route.toLoop(partner), census, field.length, rng);
+      return child ? route.toTour(child) : kickAndRepair(tour, KICKS, graph, route, rng);
     },
   };
 }

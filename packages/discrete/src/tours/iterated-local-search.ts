@@ -27,9 +27,10 @@ export function iteratedLocalSearch(
     memory: { create: () => ({ swept: 0 }), learn: () => {} },
     make: (rng) => route.toTour(nearestNeighbourLoop(graph, chains, 0, rng)),
     explore(field, index, rng, memory) {
-      const ring = new Ring(route.toLoop(field[index].solution));
-      if (index === 0 && memory.swept < graph.size) memory.swept = new LocalSearch(ring, graph).sweep(memory.swept);
-      else kickAndRepair(ring, graph, KICKS, rng);
+      const tour = field[index].solution;
+      if (index > 0 || memory.swept >= graph.size) return kickAndRepair(tour, KICKS, graph, route, rng);
+      const ring = new Ring(route.toLoop(tour));
+      memory.swept = new LocalSearch(ring, graph).sweep(memory.swept);
       return route.toTour(ring.order);
     },
   };

@@ -1,11 +1,15 @@
 import type { Rng } from '@beeyard/core';
+import { isSame } from '../is-same.js';
 import type { Graph } from './graph.js';
 import { LocalSearch } from './local-search.js';
-import type { Ring } from './ring.js';
+import { Ring } from './ring.js';
+import type { Route } from './route.js';
 
 interface Kick {
   /** By how much the tour is longer. */
   readonly loss: number;
+  /** The length of the edges that were cut. */
+  readonly removed: number;
   /** The cities whose edges changed. */
   readonly ends: readonly number[];
 }
@@ -18,22 +22,35 @@ const SHORT_SEGMENT = 50;
 const LONG_KICK_CHANCE = 0.05;
 /** Where the direction is free, some segments are also turned, so that a chain of fixed edges is tried both ways. */
 const TURN_CHANCE = 0.25;
+/** A loss below this share of the edges that were cut may be rounding. */
+const ROUNDING = 1e-9;
 
-/** Each kick is repaired by local search, and taken back if the tour is then longer. */
-export function kickAndRepair(ring: Ring, graph: Graph, kicks: number, rng: Rng): void {
+/**
+ * Each kick is repaired by local search, and taken back if the tour is then longer. If that leaves the tour as it was,
+ * the first longer one is given instead, for the colony's `acceptance` to judge.
+ */
+export function kickAndRepair(tour: readonly number[], kicks: number, graph: Graph, route: Route, rng: Rng): number[] {
+  const ring = new Ring(route.toLoop(tour));
   const search = new LocalSearch(ring, graph);
+  let longer: Int32Array | undefined;
   for (let done = 0; done < kicks && !search.spent; done++) {
-    const { loss, ends } = kick(ring, graph, rng);
+    const { loss, removed, ends } = kick(ring, graph, rng);
     search.wake(ends);
-    if (search.descend() >= loss) ring.keep();
-    else ring.undo();
+    const gain = search.descend();
+    if (gain >= loss) ring.keep();
+    else {
+      if (loss - gain > ROUNDING * Math.abs(removed)) longer ??= ring.order.slice();
+      ring.undo();
+    }
   }
+  const kicked = route.toTour(ring.order);
+  return longer && isSame(kicked, tour) ? route.toTour(longer) : kicked;
 }
 
 /** The double bridge: three segments in a row are laid down in the opposite order. Fixed edges are never cut. */
 function kick(ring: Ring, graph: Graph, rng: Rng): Kick {
   const cuts = chooseCuts(ring, graph, rng);
-  if (cuts.length < 2) return { loss: 0, ends: [] };
+  if (cuts.length < 2) return { loss: 0, removed: 0, ends: [] };
   const afterCuts = cuts.map((city) => ring.next(city));
   const lengthAfter = (cities: readonly number[]): number =>
     cities.reduce((sum, city) => sum + graph.distance(city, ring.next(city)), 0);
@@ -47,7 +64,7 @@ function kick(ring: Ring, graph: Graph, rng: Rng): Kick {
     ring.reverse(last, first);
     return last;
   });
-  return { loss: lengthAfter(joints) - removed, ends: [...cuts, ...afterCuts] };
+  return { loss: lengthAfter(joints) - removed, removed, ends: [...cuts, ...afterCuts] };
 }
 
 /** The cities after which the tour is cut, in its order. Fewer than four if one lap does not give as many. */

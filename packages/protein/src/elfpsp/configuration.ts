@@ -38,11 +38,11 @@ interface Entry {
   value: string;
 }
 
-/** Reads the keys in any order. `file` names the text in errors. */
-export function parseElfpspConfiguration(text: string, file = 'configuration.yml'): ElfpspConfiguration {
-  const entries = entriesOf(text, file);
+/** Reads the keys in any order. `fileName` names the text in errors. */
+export function parseElfpspConfiguration(text: string, fileName = 'configuration.yml'): ElfpspConfiguration {
+  const entries = entriesOf(text, fileName);
   const fault = (key: string, problem: string): FileError =>
-    new FileError(file, entries.get(key)?.line, `${key} ${problem}`);
+    new FileError(fileName, entries.get(key)?.line, `${key} ${problem}`);
   const values = numbersOf(entries, fault);
 
   const foragers = values.COLONY_SIZE * values.FORAGER_RATIO;
@@ -76,7 +76,7 @@ export function parseElfpspConfiguration(text: string, file = 'configuration.yml
  * The file only looks like YAML. ElfPSP takes `KEY:value` and several entries on a line, and stops reading when it has
  * all its keys, so a YAML parser would refuse files that work there.
  */
-function entriesOf(text: string, file: string): Map<string, Entry> {
+function entriesOf(text: string, fileName: string): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   let current: Entry | undefined;
   for (const [index, row] of text.split(/\r\n?|\n/).entries()) {
@@ -87,14 +87,15 @@ function entriesOf(text: string, file: string): Map<string, Entry> {
       if (name === undefined) {
         // As in YAML, a value goes on in the next line only if that is indented.
         if (!current || (current.line < line && current.value && /^\S/.test(row)))
-          throw new FileError(file, line, `expected "KEY: value", got ${show(content.trim())}`);
+          throw new FileError(fileName, line, `expected "KEY: value", got ${show(content.trim())}`);
         current.value += ` ${word}`;
         continue;
       }
       const key = name.toUpperCase();
       if (!KEYS.includes(key))
-        throw new FileError(file, line, `${show(name)} is no key of ElfPSP; its keys are ${KEYS.join(', ')}`);
-      if (entries.has(key)) throw new FileError(file, line, `${key} was set in line ${entries.get(key)?.line} already`);
+        throw new FileError(fileName, line, `${show(name)} is no key of ElfPSP; its keys are ${KEYS.join(', ')}`);
+      if (entries.has(key))
+        throw new FileError(fileName, line, `${key} was set in line ${entries.get(key)?.line} already`);
       current = { line, value: '' };
       entries.set(key, current);
     }

@@ -1,10 +1,10 @@
-import { FileError, OptionError, parseOptions, wholeNumber } from '@beeyard/core';
+import { FileError, OptionError, parseOptions, wholeNumber, withCommas } from '@beeyard/core';
 import * as z from 'zod';
 import { type Letters, lettersSchema, readSequence, type Sequence } from '../sequence.js';
 
 export interface FastaOptions {
   /** Names the file in errors. */
-  readonly file?: string;
+  readonly fileName?: string;
   /** Which record of several, from 1. */
   readonly entry?: number;
   readonly letters?: Letters;
@@ -17,44 +17,64 @@ export interface FastaRecord extends Sequence {
 
 interface Entry {
   readonly name?: string;
-  /** The line of `lines[0]`, from 1. */
-  readonly firstLine: number;
-  readonly lines: string[];
+  /** Its letters lie between these offsets of the text. */
+  readonly start: number;
+  end?: number;
 }
+
+const HEADER = /^[^\S\r\n]*>(.*)/gm;
+const COMMENT = /^[^\S\r\n]*[;#].*/gm;
+/** A line that is neither empty nor a comment. */
+const CONTENT = /^[^\S\r\n]*[^\s;#]/m;
+/** In characters, with white space and comments. */
+const LONGEST_RECORD = 1_000_000;
 
 /** Reads one record of a FASTA file, or a file that holds a bare sequence. */
 export function parseFasta(text: string, options: FastaOptions = {}): FastaRecord {
-  const { file, entry, letters } = parseOptions(
-    { file: z.string().describe('text').default('FASTA'), entry: wholeNumber(1).optional(), letters: lettersSchema },
+  const { fileName, entry, letters } = parseOptions(
+    {
+      fileName: z.string().describe('text').default('FASTA'),
+      entry: wholeNumber(1).optional(),
+      letters: lettersSchema,
+    },
     options,
   );
-  const entries = entriesOf(text, file);
-  if (entries.length > 1 && entry === undefined)
-    throw new OptionError('entry', `must say which of the ${entries.length} records of ${file} to fold, from 1`);
-  if (entry !== undefined && entry > entries.length)
-    throw new OptionError('entry', `must be at most ${entries.length}, the number of records in ${file}, got ${entry}`);
-
-  const { name, firstLine, lines } = entries[(entry ?? 1) - 1];
+  const { name, start, end } = findEntry(text, entry, fileName);
+  const record = text.slice(start, end);
   // A star stands for the stop codon.
-  const body = lines.join('\n').trimEnd().replace(/\*$/, '');
-  const blame = (offset: number, problem: string): FileError => {
-    const line = body === '' ? Math.max(1, firstLine - 1) : firstLine + body.slice(0, offset).split('\n').length - 1;
-    return new FileError(file, line, `the sequence ${problem}`);
-  };
-  return { ...readSequence(body, letters, blame), ...(name && { name }) };
+  const body = record.slice(0, LONGEST_RECORD).replace(COMMENT, '').trimEnd().replace(/\*$/, '');
+  const blame = (offset: number, problem: string): FileError =>
+    new FileError(fileName, lineAt(text, start) + lineAt(body, offset) - 1, `the sequence ${problem}`);
+  // A genome is better told by its count of residues.
+  const sequence = readSequence(body, letters, blame);
+  if (record.length > LONGEST_RECORD) throw blame(0, `is over the limit of ${withCommas(LONGEST_RECORD)} characters`);
+  return { ...sequence, ...(name && { name }) };
 }
 
-function entriesOf(text: string, file: string): Entry[] {
-  const bare: Entry = { firstLine: 1, lines: [] };
-  const headed: Entry[] = [];
-  for (const [index, untrimmed] of text.split(/\r\n?|\n/).entries()) {
-    const line = untrimmed.trim();
-    if (line.startsWith('>')) headed.push({ name: line.slice(1).trim(), firstLine: index + 2, lines: [] });
-    else (headed.at(-1) ?? bare).lines.push(/^[;#]/.test(line) ? '' : line);
+/** The other records are only counted, since a database has millions. */
+function findEntry(text: string, entry: number | undefined, fileName: string): Entry {
+  const wanted = entry ?? 1;
+  let found: Entry = { start: 0 };
+  let count = 0;
+  for (const { 0: header, 1: name, index } of text.matchAll(HEADER)) {
+    if (++count === 1 && text.search(CONTENT) < index) {
+      const problem = 'has text above the first ">" header; remove it, or put ";" before it';
+      throw new FileError(fileName, lineAt(text, text.search(CONTENT)), problem);
+    }
+    if (count === wanted) found = { name: name.trim(), start: index + header.length };
+    if (count === wanted + 1) found.end = index;
   }
-  if (headed.length === 0) return [bare];
-  const stray = bare.lines.findIndex(Boolean);
-  if (stray >= 0)
-    throw new FileError(file, stray + 1, 'has text above the first ">" header; remove it, or put ";" before it');
-  return headed;
+  const records = Math.max(1, count);
+  if (records > 1 && entry === undefined)
+    throw new OptionError('entry', `must say which of the ${records} records of ${fileName} to fold, from 1`);
+  if (wanted > records)
+    throw new OptionError('entry', `must be at most ${records}, the number of records in ${fileName}, got ${entry}`);
+  return found;
+}
+
+function lineAt(text: string, offset: number): number {
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) line++;
+  return line;
 }

@@ -15,6 +15,7 @@ export function parseColumns(
   const isHeader = (row: Row): boolean => columnsIn(row).length === names.length;
   const table = openTable(text, isHeader, (cell) => cell);
   const header = table.top.find(isHeader);
+  if (table.overflow) valueOrThrow(table.overflow, fileName);
   if (!header) throw new FileError(fileName, undefined, `must be CSV whose header has ${names.join(', ')}`);
   const body = valueOrThrow(bodyUnder(header, table, most), fileName);
   if (body.length > most) {

@@ -22,7 +22,10 @@ export function readCsvSolution(text: string, instance: Instance): Reading<Numbe
   const isHeader = (row: Row): boolean => has(row, 'number') || (names !== undefined && has(row, 'name'));
   const table = openTable(text, isHeader);
   const header = table.top.find(isHeader);
-  if (!header) return fault(table.top.at(0)?.line, `expected a column headed "number"${names ? ' or "name"' : ''}`);
+  if (!header)
+    return (
+      table.overflow ?? fault(table.top.at(0)?.line, `expected a column headed "number"${names ? ' or "name"' : ''}`)
+    );
   const [numberColumn, nameColumn] = [columnOf(header, 'number'), columnOf(header, 'name')];
   const readRow = names && nameColumn >= 0 ? byName(names, nameColumn, numberColumn) : byNumber(numberColumn);
   return E.flatMap(bodyUnder(header, table, sizeOf(instance)), (rows) => {

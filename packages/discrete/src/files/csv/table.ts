@@ -1,7 +1,7 @@
-import { show } from '@beeyard/core';
+import { show, withCommas } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
-import Papa from 'papaparse';
 import { fault, type Reading } from '../reading.js';
+import { LONGEST_ROW, parseRows, SEPARATORS } from './rows.js';
 
 /** A row that is not empty. Empty cells at its end are dropped. */
 export interface Row {
@@ -14,6 +14,8 @@ export interface Table {
   readonly separator: string;
   /** The first rows, which are enough to tell what the file holds. */
   readonly top: readonly Row[];
+  /** Set if `top` ends early, at a row that is over a limit. */
+  readonly overflow?: Reading<never>;
   /** Stops one row past `most`, so that a file over a limit is not read to its end. */
   rows(most: number): Reading<Row[]>;
 }
@@ -21,18 +23,24 @@ export interface Table {
 /** What is done to each cell. */
 type Tidy = (cell: string) => string;
 
-/** Commas come last, since they also occur in the numbers and names of the other two. */
-const SEPARATORS = ['\t', ';', ','];
 /** A header is looked for this far down. */
 export const TOP_ROWS = 50;
+/** As many as a spreadsheet has. */
+const MOST_COLUMNS = 16_384;
+const UNCLOSED = 'a quoted field is not closed; end it with ", and write a quote inside it as ""';
 
 /** The separator is the one that a `sep=` line names, or that reveals a header, or that splits most rows. */
 export function openTable(text: string, isHeader: (row: Row) => boolean, tidy: Tidy = (cell) => cell.trim()): Table {
-  const plain = withOneLineEnd(text.replace(/^\uFEFF/, ''));
+  const plain = text.replace(/^\uFEFF/, '');
   const stated = /^"?sep=([^"\r\n])[^\r\n]*/i.exec(plain);
   if (stated) return tableOf(plain.slice(stated[0].length), stated[1], tidy);
   const tables = SEPARATORS.map((separator) => tableOf(plain, separator, tidy));
-  return tables.find(({ top }) => top.some(isHeader)) ?? tables.find(isSplit) ?? tableOf(plain, ',', tidy);
+  return (
+    tables.find(({ top }) => top.some(isHeader)) ??
+    tables.find(isSplit) ??
+    tables.find(({ overflow }) => overflow) ??
+    tableOf(plain, ',', tidy)
+  );
 }
 
 export function isSplit({ top }: Table): boolean {
@@ -51,46 +59,41 @@ export function bodyUnder(header: Row, table: Table, most: number): Reading<Row[
 }
 
 function tableOf(text: string, separator: string, tidy: Tidy): Table {
+  const { rows: top, overflow } = split(text, separator, TOP_ROWS, tidy);
   return {
     separator,
-    top: split(text, separator, TOP_ROWS, tidy).rows,
+    top,
+    overflow,
     rows: (most) => {
-      const { rows, brokenLine } = split(text, separator, most + 1, tidy);
-      if (brokenLine === undefined) return E.right(rows);
-      return fault(brokenLine, 'a quoted field is not closed; end it with ", and write a quote inside it as ""');
+      const { rows, unclosed, overflow } = split(text, separator, most + 1, tidy);
+      return unclosed ?? overflow ?? E.right(rows);
     },
   };
 }
 
-function split(text: string, delimiter: string, most: number, tidy: Tidy): { rows: Row[]; brokenLine?: number } {
-  const rows: Row[] = [];
+interface Split {
+  readonly rows: Row[];
+  unclosed?: Reading<never>;
+  overflow?: Reading<never>;
+}
+
+function split(text: string, separator: string, most: number, tidy: Tidy): Split {
+  const result: Split = { rows: [] };
   let line = 1;
-  let brokenLine: number | undefined;
-  Papa.parse<string[]>(withoutSpaceBeforeQuotes(text, delimiter), {
-    delimiter,
-    newline: text.includes('\r') ? '\r\n' : '\n',
-    // The fast mode would split the whole text for the sake of a few rows.
-    fastMode: false,
-    step: ({ data, errors }, parser) => {
-      if (errors.length > 0) brokenLine ??= line;
-      const cells = data.map((cell) => tidy(cell.includes('\r') ? cell.replaceAll('\r', '') : cell));
-      while (cells.at(-1)?.trim() === '') cells.pop();
-      if (cells.length > 0) rows.push({ line, cells });
-      for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
-      line++;
-      if (rows.length === most) parser.abort();
-    },
+  const fits = parseRows(text, separator, (data, isSound) => {
+    if (!isSound) result.unclosed ??= fault(line, UNCLOSED);
+    const width = data.findLastIndex((cell) => cell.trim() !== '') + 1;
+    if (width > MOST_COLUMNS) {
+      result.overflow = fault(line, `this row has more cells than the limit of ${withCommas(MOST_COLUMNS)}`);
+      return false;
+    }
+    const cells = data.slice(0, width).map((cell) => tidy(cell.includes('\r') ? cell.replaceAll('\r', '') : cell));
+    if (width > 0) result.rows.push({ line, cells });
+    for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+    line++;
+    return result.rows.length < most;
   });
-  return { rows, brokenLine };
-}
-
-/** Either LF or CRLF throughout. Only a text that has neither is copied, since a large one may be over a limit. */
-function withOneLineEnd(text: string): string {
-  return text.includes('\r') && /\r(?!\n)|(?<!\r)\n/.test(text) ? text.replace(/\r\n?/g, '\n') : text;
-}
-
-/** People type `a, "b, c"`, where the parser would take the quotes for part of the text. */
-function withoutSpaceBeforeQuotes(text: string, separator: string): string {
-  if (!text.includes(' "') || !SEPARATORS.includes(separator)) return text;
-  return text.replace(new RegExp(`(^|${separator}) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1$2');
+  if (fits) return result;
+  const problem = `this row is longer than the limit of ${withCommas(LONGEST_ROW)} characters, or a quote in it is not closed`;
+  return { ...result, overflow: fault(line, problem) };
 }

@@ -37,7 +37,8 @@ function pointsProblem(outline: Outline, metric: TsplibMetric): Reading<ListedCi
   return pipe(
     E.Do,
     E.bind('size', () => dimensionOf(outline, 'NODE_COORD_SECTION')),
-    E.bind('numbers', () => E.flatMap(required(outline, 'NODE_COORD_SECTION'), readSection)),
+    E.bind('section', () => required(outline, 'NODE_COORD_SECTION')),
+    E.bind('numbers', ({ section, size }) => readSection(section, size * (1 + coordinateCount(metric)))),
     E.flatMap(({ size, numbers }) => readPoints(numbers, size, coordinateCount(metric))),
     E.map((points) => ({ metric, points })),
   );
@@ -49,7 +50,8 @@ function matrixProblem(outline: Outline): Reading<ListedCities> {
     E.Do,
     E.bind('size', () => dimensionOf(outline, 'EDGE_WEIGHT_SECTION')),
     E.bind('layout', () => E.flatMap(format, (entry) => choice(entry, LAYOUTS))),
-    E.bind('numbers', () => E.flatMap(required(outline, 'EDGE_WEIGHT_SECTION'), readSection)),
+    E.bind('section', () => required(outline, 'EDGE_WEIGHT_SECTION')),
+    E.bind('numbers', ({ section, size }) => readSection(section, size * size)),
     E.flatMap(({ size, layout, numbers }) => readMatrix(numbers, size, layout)),
     E.map((matrix) => ({ matrix })),
   );
@@ -61,7 +63,7 @@ function withFixedEdges(problem: ListedCities, outline: Outline): Reading<Listed
   const size = (problem.points ?? problem.matrix).length;
   const directed = problem.matrix !== undefined && !isSymmetric(problem.matrix);
   return pipe(
-    readSection(section),
+    readSection(section, 2 * size),
     E.flatMap((numbers) => readFixedEdges(numbers, size, directed)),
     E.map((fixedEdges) => ({ ...problem, fixedEdges })),
   );

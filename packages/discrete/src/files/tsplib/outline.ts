@@ -9,8 +9,9 @@ export interface Entry {
   readonly line: number;
   /** The rest of the keyword's line. */
   readonly value: string;
-  /** Of a section: its text, blank lines too, so that `rows[i]` is on line `line + i`. */
-  readonly rows: string[];
+  /** The whole file, in which a section runs on to `lastLine`. */
+  readonly text: string;
+  lastLine: number;
 }
 
 /** A file cut up at its keywords, with no number read yet. */
@@ -70,7 +71,7 @@ export function readOutline(text: string, types: readonly string[]): Reading<Out
   for (const row of rowsOf(text)) {
     line++;
     if (/^EOF$/i.test(row)) break;
-    const entry = entryOn(row, line, outline.size === 0);
+    const entry = entryOn(row, line, text, outline.size === 0);
     if (entry) {
       const problem = entryFault(entry, outline, types);
       if (problem) return fault(line, problem);
@@ -80,7 +81,7 @@ export function readOutline(text: string, types: readonly string[]): Reading<Out
       outline.set(entry.keyword, entry);
       section = entry.keyword.endsWith('_SECTION') ? entry : undefined;
     } else if (section && !/^[a-z]\w*(_SECTION|\s*:)/i.test(row)) {
-      section.rows.push(row);
+      section.lastLine = line;
     } else if (row && outline.size > 0) {
       return fault(line, strayFault(row));
     }
@@ -95,7 +96,7 @@ export function required(outline: Outline, keyword: Keyword, advice = ''): Readi
 }
 
 /** The value's first word in capitals: some files add a remark after it. */
-export function wordOf({ value }: Entry): string {
+function wordOf({ value }: Entry): string {
   return value.split(/[\s(]/, 1)[0].toUpperCase();
 }
 
@@ -117,14 +118,14 @@ function isCitySection(keyword: Keyword): keyword is CitySection {
   return keyword in LIMITS;
 }
 
-function entryOn(row: string, line: number, mayBeTitle: boolean): Entry | undefined {
+function entryOn(row: string, line: number, text: string, mayBeTitle: boolean): Entry | undefined {
   const match = /^([a-z_]+)(\s*:|\s|$)/i.exec(row);
   const keyword = match && KEYWORDS.find((known) => known === match[1].toUpperCase());
   if (!keyword) return undefined;
   const value = row.slice(match[0].length).trim();
   // "Type of route" above the header is a title, though "TYPE TSP" is not.
   if (mayBeTitle && !/[_:]/.test(match[0]) && /\s/.test(value)) return undefined;
-  return { keyword, line, value, rows: [value] };
+  return { keyword, line, value, text, lastLine: line };
 }
 
 function entryFault(entry: Entry, outline: Outline, types: readonly string[]): string | undefined {
