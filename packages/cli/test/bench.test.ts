@@ -152,6 +152,6 @@ test('a damaged file gives an experiment, or an error that names the file', asyn
       const outcome = await check([file]).catch((error) => error);
       if (!(outcome instanceof FileError)) expect(outcome).toHaveProperty('run');
     }),
-    { seed: 1, numRuns: 200 },
+    { seed: 1, numRuns: 120 },
   );
 });

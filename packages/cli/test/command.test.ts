@@ -83,7 +83,7 @@ describe.concurrent('beeyard', () => {
   });
 
   test('fails with the line that threw, and keeps the best', async () => {
-    const { status, stderr } = await beeyard('minimize throws.mjs --bounds 0:1');
+    const { status, stderr } = await call('minimize throws.mjs --bounds 0:1');
     expect(status).toBe(1);
     expect(stderr).toMatch(
       /^beeyard: throws.mjs:3: the objective threw "boom" for \[.*\]\nThe best before that: \{"solution".*\n$/,

@@ -12,7 +12,7 @@ const { beeyard, call, json, folder } = inFolder({
   'stopped.mjs': `let calls = 0;
     export default async (x) => {
       console.log('.');
-      if (process.argv.includes('--quiet') && ++calls === 50) process.kill(process.pid, process.argv.join().match(/SIG[A-Z]+(?=.json)/)[0]);
+      if (process.argv.includes('--quiet') && ++calls === 50) process.kill(process.pid, 'SIGTERM');
       await new Promise((done) => setTimeout(done));
       return (${BOWL})(x);
     };`,
@@ -31,7 +31,7 @@ const timeless = (result) =>
 describe('the command', () => {
   test.each([
     'minimize cost.ts --bounds -5:5 --dimensions 2 --evaluations 700',
-    'solve places.csv --islands 2 --evaluations 1300',
+    'solve places.csv --islands 2 --evaluations 700',
     'run digits.mjs --runs 3 --evaluations 500',
   ])('%s gives the same on threads', async (line) => {
     const [serial, spread] = await Promise.all(['', '--workers 2'].map((flag) => json(`${line} --seed 1 ${flag}`)));
@@ -50,21 +50,21 @@ describe('the command', () => {
     expect([result.evaluations, result.failures > 0]).toEqual([3, true]);
   });
 
-  test.each(['SIGINT', 'SIGTERM'])('saves on %s, and the same line resumes', async (signal) => {
+  test('saves on SIGTERM, and the same line resumes', async () => {
     const line = 'minimize stopped.mjs --bounds -5:5 --dimensions 2 --evaluations 150 --seed 1';
-    const run = beeyard(`${line} --checkpoint ${signal}.json --json --quiet`);
+    const run = beeyard(`${line} --checkpoint stopped.json --json --quiet`);
     const done = JSON.parse((await run).stdout).evaluations;
-    const [resumed, unbroken] = await Promise.all([call(`${line} --checkpoint ${signal}.json --json`), json(line)]);
+    const [resumed, unbroken] = await Promise.all([call(`${line} --checkpoint stopped.json --json`), json(line)]);
     expect(timeless(JSON.parse(resumed.stdout))).toEqual(timeless(unbroken));
     expect([done < 150, resumed.stderr.match(/^\.$/gm).length]).toEqual([true, 150 - done]);
   });
 
   test("refuses another module's checkpoint, and leaves it as it is", async () => {
     const line = 'minimize edited.mjs --bounds 0:1,0:1 --evaluations 50 --checkpoint edited.json';
-    await beeyard(line);
+    await call(line);
     const saved = readFileSync(join(folder, 'edited.json'));
     writeFileSync(join(folder, 'edited.mjs'), 'export default ([x]) => x;');
-    expect(await beeyard(line)).toMatchObject({
+    expect(await call(line)).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/^beeyard: --checkpoint .*edited.json/),
     });

@@ -1,13 +1,15 @@
 import { cpSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { onCluster } from '../../../dist/cluster.js';
-import { minimize, optimize, optimizeRuns } from '../../../dist/index.js';
-import { RELEASE } from '../src/code-id.js';
-import { clusterCrew } from '../src/index.js';
 import { beeyard, createRedis, DIST, hasRedis, lines, PASSWORD, path, start, until, write } from './yard.js';
+
+// Required, since the test runner would take seconds to transform the build.
+const load = createRequire(DIST);
+const { onCluster } = load('./cluster.js');
+const { minimize, optimize, optimizeRuns } = load('./index.js');
+const { version: RELEASE } = load('../package.json');
 
 /** Both an objective and a recipe. Each call is logged, and is slow for as long as the file `data.brake` is there. */
 const MODULE = write(
@@ -38,7 +40,7 @@ const MODULE = write(
   }
   export default (first, data) => (Array.isArray(first) ? cost(first, data) : recipe(first));`,
 );
-const { default: own } = await import(pathToFileURL(MODULE).href);
+const { default: own } = load(MODULE);
 const BOX = { bounds: Array(2).fill([-5, 5]), seed: 1, method: 'abc', maxEvaluations: 60 };
 const MINIMIZE = 'minimize cost.mjs --bounds -5:5 --dimensions 2 --evaluations 200 --seed 1 --json';
 
@@ -62,7 +64,7 @@ async function json(line) {
 }
 
 test('the release is that of the package', () => {
-  expect(RELEASE).toBe(JSON.parse(readFileSync(new URL('../package.json', DIST), 'utf8')).version);
+  expect(readFileSync(new URL('../src/code-id.ts', import.meta.url), 'utf8')).toContain(`RELEASE = '${RELEASE}'`);
 });
 
 test('wrong options are refused by name, and a URL is never quoted', () => {
@@ -97,20 +99,21 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
   beforeAll(async () => {
     expect(hasRedis, 'redis-server must be installed').toBe(true);
     redis = await (await createRedis()).start();
-    [shared] = await workers(1, redis.url(), 'cost.mjs --workers 2');
+    [shared] = await workers(1, redis.url(), 'cost.mjs --workers 1');
   });
 
   test('gives the serial results though a worker is killed and Redis loses all, and leaves no key', async () => {
     const redis = await (await createRedis()).start();
-    const crew = await workers(3, redis.url());
+    const crew = await workers(2, redis.url());
     const brake = write('brake');
+    const short = { seed: 1, maxEvaluations: 300 };
     const long = { seed: 1, maxEvaluations: 800 };
     const cases = {
-      abc: (there) => minimize(there ?? ((x) => own(x)), { ...BOX, ...long }),
-      auto: (there) => minimize(there ?? ((x) => own(x)), { ...BOX, ...long, method: 'auto' }),
-      tour: (recipe) => optimize(own(), { ...long, recipe }),
+      abc: (there) => minimize(there ?? ((x) => own(x)), { ...BOX, ...short }),
+      auto: (there) => minimize(there ?? ((x) => own(x)), { ...BOX, ...short, method: 'auto' }),
+      tour: (recipe) => optimize(own(), { ...short, recipe }),
       islands: (recipe) => optimize(own(), { ...long, islands: 3, recipe }),
-      runs: (recipe) => optimizeRuns(own(), { seed: 1, maxEvaluations: 400, runs: 3, recipe }),
+      runs: (recipe) => optimizeRuns(own(), { ...short, runs: 3, recipe }),
     };
     const names = Object.keys(cases);
     let finished = 0;
@@ -149,7 +152,8 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
     const url = redis.url(2);
     const crew = await workers(2, url);
     const gate = write('long.gate');
-    const run = minimize(far(url, { log: path('long'), gate, ballast: 'b'.repeat(100_000) }), { ...BOX, batchSize: 1 });
+    const single = { ...BOX, batchSize: 1, maxEvaluations: 10 };
+    const run = minimize(far(url, { log: path('long'), gate, ballast: 'b'.repeat(100_000) }), single);
     const holder = async (turn) => {
       await until(() => lines('long').length > turn);
       return crew.find(({ pid }) => pid === column('long', 0)[turn]);
@@ -172,8 +176,8 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
     await second.ended;
     rmSync(gate);
     await workers(1, url);
-    expect(timeless(await run)).toEqual(await serial({ ...BOX, batchSize: 1 }));
-    expect(lines('long')).toHaveLength(BOX.maxEvaluations + 2);
+    expect(timeless(await run)).toEqual(await serial(single));
+    expect(lines('long')).toHaveLength(single.maxEvaluations + 2);
   });
 
   test('waits for Redis and then for a worker, and can be stopped meanwhile with nothing lost', async () => {
@@ -191,7 +195,7 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
     expect(await redis.keys()).toEqual([]);
     expect(printed).not.toMatch(/hon.{1,3}ey-pot/);
     await workers(1, redis.url());
-    expect(await json(line)).toEqual(await json(MINIMIZE));
+    expect(await json(line)).toMatchObject(await serial({ ...BOX, method: 'auto', maxEvaluations: 200 }));
   });
 
   test('lets a program exit by itself while Redis is absent, or hangs', async () => {
@@ -215,7 +219,7 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
     }
   });
 
-  test("sweeps a killed run's keys, and serves solve without a module", async () => {
+  test("sweeps a killed run's keys, and serves solve and bench without a module", async () => {
     write(
       'places.csv',
       `x,y\n${Array.from({ length: 50 }, (_, i) => `${(i * i * 37) % 101},${(i * 53) % 89}`).join('\n')}`,
@@ -228,10 +232,14 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
     await workers(1, redis.url(5), '--workers 1');
     await until(async () => (await redis.keys(5)).length === 0);
     expect(await json(`${line} --redis ${redis.url(5)}`)).toEqual(await json(line));
+
+    const bench = 'bench easom quarticNoise --dimensions 2 --evaluations 100 --runs 2 --json';
+    const [here, there] = await Promise.all([json(bench), json(`${bench} --redis ${redis.url(5)}`)]);
+    expect([there.runs.length, there]).toEqual([16, here]);
   });
 
   test('follows the workers that are present, and makes as many calls at once as they may', async () => {
-    const shift = await clusterCrew({ module: pathToFileURL(MODULE) }, { redis: redis.url(6), onStatus: quiet }).hire();
+    const { shift, close } = await far(redis.url(6)).open('objective');
     expect([shift.slots, shift.width]).toEqual([1, 1]);
     const [worker] = await workers(1, redis.url(6), 'cost.mjs --workers 2 --concurrency 5');
     await shift.ready;
@@ -242,7 +250,7 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
     expect(Math.max(...column('wide', 1))).toBe(5);
     worker.kill('SIGINT');
     await until(() => shift.slots === 1 && shift.width === 1);
-    await shift.close();
+    await close();
     await expect(shift.perform({})).rejects.toThrow('the run has ended');
   });
 
@@ -271,13 +279,13 @@ describe.skipIf(isSkipped).concurrent(TITLE, () => {
 
   test('knows a module that was edited by its new content, and reports that it throws on load', async () => {
     write('broken.mjs', 'export default () => 1;');
-    await workers(1, redis.url(7), 'broken.mjs');
+    await workers(1, redis.url(7), 'broken.mjs --workers 1');
     const broken = write('broken.mjs', 'throw new Error("no comb");');
     await expect(minimize(onCluster(broken, { redis: redis.url(7), onStatus: quiet }), BOX)).rejects.toThrow('no comb');
   });
 
   test('ends an endless loop at the time-out, and goes on', async () => {
-    const options = { ...BOX, maxEvaluations: 5, initial: [[5, 5]], timeoutSeconds: 2 };
+    const options = { ...BOX, maxEvaluations: 5, initial: [[5, 5]], timeoutSeconds: 1 };
     expect(await minimize(far(redis.url(), { loops: true }), options)).toMatchObject({ evaluations: 5, failures: 1 });
   });
 

@@ -22,7 +22,7 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-export const until = (check) => vi.waitUntil(check, { timeout: 45_000, interval: 25 });
+export const until = (check) => vi.waitUntil(check, { timeout: 45_000, interval: 50 });
 export const path = (name) => join(folder, name);
 export const lines = (name) =>
   existsSync(path(name)) ? readFileSync(path(name), 'utf8').split('\n').slice(0, -1) : [];

@@ -261,6 +261,7 @@ describe('a checkpoint', () => {
     return { open: () => ({ name: 'memory', everySeconds: 0, saved: box.saved, save, lock() {}, unlock() {} }) };
   }
   const design = { problems: [bowl, { ...line, evaluate: () => NaN }], methods: ['abc', 'random'], seeds: 2 };
+  const finished = memory();
 
   test('resumes after an interruption, and lets the experiment grow', async () => {
     const [checkpoint, halt, done] = [memory(), new AbortController(), []];
@@ -284,9 +285,9 @@ describe('a checkpoint', () => {
     [{ problems: [{ ...shifted(bowl), name: 'sphere' }, line] }, 'for the problem "sphere"'],
     [{ maxEvaluations: undefined, maxSeconds: 1 }, 'its budget is in evaluations'],
   ])('of another experiment is refused', async (change, message) => {
-    const checkpoint = memory();
-    await run(design, { checkpoint });
-    await expect(run({ ...design, ...change }, { checkpoint })).rejects.toThrow(message);
+    // Only the first case has runs to make.
+    await run(design, { checkpoint: finished });
+    await expect(run({ ...design, ...change }, { checkpoint: finished })).rejects.toThrow(message);
   });
 
   test('a method that never answers does not hold up an interruption', async () => {

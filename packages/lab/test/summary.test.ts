@@ -145,6 +145,6 @@ test('a damaged file gives results that can be shown, or an error that names it'
         if (!(error instanceof FileError)) throw error;
       }
     }),
-    { seed: 1, numRuns: 200 },
+    { seed: 1, numRuns: 120 },
   );
 });

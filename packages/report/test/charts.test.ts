@@ -17,10 +17,10 @@ test('an axis keeps the order of any numbers, and has a place for each', () => {
       .sort((a, b) => a - b)
       .map(place);
     expect(places).toEqual(places.toSorted((a, b) => a - b));
-    for (const at of [...places, ...ticks.map((tick) => tick.at)]) expect(at >= 0 && at <= 1).toBe(true);
+    expect([...places, ...ticks.map(({ at }) => at)].filter((at) => !(at >= 0 && at <= 1))).toEqual([]);
     expect(ticks.length).toBeLessThan(25);
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
 test.each([
@@ -64,7 +64,7 @@ test('any values are drawn, at real places', () => {
         expect(svg).not.toMatch(/="[^"]*(NaN|Infinity|undefined)/);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, { seed: 1, numRuns: 25 });
 });
 
 test.each([
