@@ -1,15 +1,22 @@
 import * as z from 'zod';
 import { amount, list, score } from './fields.js';
 
+/** Each has from 2 to `most` coordinates. A schema for each coordinate would be slow on 200,000 cities. */
+function pointsOf(most: number, message: string): z.ZodType<readonly (readonly number[])[]> {
+  const isPoint = (given: unknown): boolean =>
+    Array.isArray(given) && given.length >= 2 && given.length <= most && given.every(Number.isFinite);
+  return list(z.custom<readonly number[]>(isPoint, message));
+}
+
 const order = list(z.int().min(0));
 const names = list(z.string()).optional();
-const latticePoints = list(list(z.number()).refine(({ length }) => length === 2 || length === 3, 'expected [x, y, z]'));
+const latticePoints = pointsOf(3, 'expected [x, y, z]');
 
 const route = z
   .object({
     kind: z.literal('route'),
     /** `[x, y]` for each city. A third number is ignored. */
-    points: list(list(z.number()).refine(({ length }) => length >= 2, 'expected [x, y]')),
+    points: pointsOf(Infinity, 'expected [x, y]'),
     order,
     /** The points are `[latitude, longitude]` in degrees. */
     earth: z.boolean().optional(),
