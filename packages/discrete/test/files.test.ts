@@ -213,7 +213,7 @@ it('gives a value or a clear error, whatever the damage', () => {
         if (!(error instanceof FileError || error instanceof OptionError)) throw error;
       }
     }),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: 2000 },
   );
 });
 

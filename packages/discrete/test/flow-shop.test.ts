@@ -85,8 +85,9 @@ describe('flowShopContext', () => {
   it('finds the optimum of small problems, with fractional and huge times too', () => {
     forSmallShops((jobs, machines, rng) => {
       const problem = randomProblem(jobs, machines, rng, rng.pick([1, 2 ** -40, 0.375, 1e9 + 7]));
-      const { fitness, solution } = optimizeSync(flowShopContext(problem), { seed: 1, maxEvaluations: 30 });
-      expect([fitness, makespan(problem, solution)]).toEqual([optimumOf(problem), fitness]);
+      const target = optimumOf(problem);
+      const { fitness, solution } = optimizeSync(flowShopContext(problem), { seed: 1, maxEvaluations: 30, target });
+      expect([fitness, makespan(problem, solution)]).toEqual([target, target]);
     });
   });
 

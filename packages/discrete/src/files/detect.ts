@@ -1,4 +1,4 @@
-import { OptionError, oneOf, parseOptions } from '@beeyard/core';
+import { builtOnce, OptionError, oneOf, parseOptions } from '@beeyard/core';
 import * as E from 'fp-ts/lib/Either.js';
 import * as z from 'zod';
 import { LARGEST_NUMBER } from '../checks.js';
@@ -27,6 +27,13 @@ export interface InstanceOptions<Kind extends ProblemKind = ProblemKind> {
   readonly decimal?: DecimalMark;
 }
 
+const optionsShape = builtOnce(() => ({
+  fileName: z.string().describe('a string').default('the text'),
+  problem: oneOf('tsp', 'qap', 'flowshop', 'knapsack').optional(),
+  capacity: z.number().min(0).max(LARGEST_NUMBER).describe('a number from 0 to 1e100').optional(),
+  decimal: oneOf('point', 'comma').optional(),
+}));
+
 /** A way to read a text. */
 interface Form {
   readonly kind: ProblemKind;
@@ -45,15 +52,7 @@ export function parseInstances<Kind extends ProblemKind = ProblemKind>(
   options?: InstanceOptions<Kind>,
 ): Instance<Kind>[];
 export function parseInstances(text: string, options: InstanceOptions = {}): Instance[] {
-  const { fileName, ...given } = parseOptions(
-    {
-      fileName: z.string().describe('a string').default('the text'),
-      problem: oneOf('tsp', 'qap', 'flowshop', 'knapsack').optional(),
-      capacity: z.number().min(0).max(LARGEST_NUMBER).describe('a number from 0 to 1e100').optional(),
-      decimal: oneOf('point', 'comma').optional(),
-    },
-    options,
-  );
+  const { fileName, ...given } = parseOptions(optionsShape(), options);
   checkText(text, fileName);
   const forms = formsOf(text, fileName, given).filter(({ kind }) => kind === (given.problem ?? kind));
   const likely = forms.filter((form) => form.likely);

@@ -1,4 +1,4 @@
-import { callback, OptionError, oneOf, parseOptions, show, wholeNumber } from '@beeyard/core';
+import { builtOnce, callback, OptionError, oneOf, parseOptions, show, wholeNumber } from '@beeyard/core';
 import * as z from 'zod';
 import { assertNumber, assertNumbers, countOf, isFrom, LARGEST_NUMBER, type Rows } from '../checks.js';
 import { coordinateCount, type Distance, type Metric, TSPLIB_METRICS } from './metrics.js';
@@ -50,24 +50,25 @@ export type TourProblem = PointsProblem | MatrixProblem | FunctionProblem;
 export const MOST_POINTS = 200_000;
 export const MOST_MATRIX_ROWS = 5000;
 
+const problemShape = builtOnce(() => {
+  const rows = (description: string) => z.custom<Rows>(Array.isArray).describe(description).optional();
+  return {
+    name: z.string().describe('a string').optional(),
+    points: rows('an array of points, as in [[0, 0], [3, 4]]'),
+    metric: oneOf('euclidean', 'earth', ...TSPLIB_METRICS).optional(),
+    matrix: rows('an array of rows of distances'),
+    size: wholeNumber(1, MOST_MATRIX_ROWS).optional(),
+    distance: callback<Distance>().optional(),
+    open: z.boolean().describe('true or false').optional(),
+    start: wholeNumber(0).optional(),
+    end: wholeNumber(0).optional(),
+    fixedEdges: rows('an array of pairs of cities, as in [[0, 1]]'),
+  };
+});
+
 /** Throws an `OptionError` unless the cities are sound. Fixed edges are checked as they are joined into chains. */
 export function checkProblem(problem: TourProblem): void {
-  const rows = (description: string) => z.custom<Rows>(Array.isArray).describe(description).optional();
-  const { points, metric, matrix, size, distance } = parseOptions(
-    {
-      name: z.string().describe('a string').optional(),
-      points: rows('an array of points, as in [[0, 0], [3, 4]]'),
-      metric: oneOf('euclidean', 'earth', ...TSPLIB_METRICS).optional(),
-      matrix: rows('an array of rows of distances'),
-      size: wholeNumber(1, MOST_MATRIX_ROWS).optional(),
-      distance: callback<Distance>().optional(),
-      open: z.boolean().describe('true or false').optional(),
-      start: wholeNumber(0).optional(),
-      end: wholeNumber(0).optional(),
-      fixedEdges: rows('an array of pairs of cities, as in [[0, 1]]'),
-    },
-    problem,
-  );
+  const { points, metric, matrix, size, distance } = parseOptions(problemShape(), problem);
   if (points && matrix) throw new OptionError('matrix', 'cannot be given together with points');
   if (distance && (points || matrix)) throw new OptionError('distance', 'cannot be given with points or a matrix');
   if (distance && !size) throw new OptionError('size', 'must be given with distance: it is the number of cities');
