@@ -41,7 +41,7 @@ export const CONTEXTS = {
   tuning: () =>
     beeyard.tuningContext({
       space: { rate: real(1e-4, 1, { log: true }), depth: integer(1, 9), kind: choice(['a', 'b']) },
-      objective: ({ rate, depth, kind }) => (Math.log10(rate) + 2) ** 2 + Math.abs(depth - 4) + Number(kind === 'a'),
+      cost: ({ rate, depth, kind }) => (Math.log10(rate) + 2) ** 2 + Math.abs(depth - 4) + Number(kind === 'a'),
     }),
   tour: () => discrete.tourContext({ points: table(120, 2) }),
   'asymmetric tour': () => discrete.tourContext({ matrix: table(40, 40) }),

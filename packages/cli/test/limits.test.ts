@@ -29,6 +29,7 @@ const CASES = [
   ['tune', 'lists.yaml', `a: [${'[1],'.repeat(240_000)}]`, NO_ROOM],
   ['bench', 'brackets.yaml', ']'.repeat(100_000), NO_ROOM],
   ['report', 'foreign.json', `{"a":[${'[],'.repeat(LINES)}0]}`, 'is not a beeyard record'],
+  ['solve three.csv --checkpoint', 'other.json', `[${'[],'.repeat(LINES)}0]`, 'is not a beeyard checkpoint'],
   ['report', 'record.json', stored('record', '"runs"', '[]', LINES), NO_ROOM],
   ['bench', 'results.json', stored('experiment', '"runs"', '[]', LINES), NO_ROOM],
   // These fit, but an issue for each of their faults would not.
@@ -43,6 +44,7 @@ const LINES_OF_COMMAND = CASES.map(([command, file]) => `${command} ${file}${END
 
 const { folder, start } = inFolder({
   ...Object.fromEntries(CASES.map(([, file, content]) => [file, content])),
+  'three.csv': 'x,y\n0,0\n1,0\n0,1\n',
   'x.yaml': 'x: { type: real, low: 0, high: 1 }',
   'all.mjs': `import { main } from '${new URL('../../../dist/cli.js', import.meta.url)}';
     process.exit = () => undefined;
@@ -56,6 +58,8 @@ const { folder, start } = inFolder({
 test(`input past each limit, or too large for the heap, is refused within ${HEAP_MEGABYTES} MB of heap`, async () => {
   truncateSync(join(folder, 'huge.tsp'), 2 ** 28 + 1);
   const { status, stderr } = await start(process.execPath, [`--max-old-space-size=${HEAP_MEGABYTES}`, 'all.mjs']);
-  const refusals = CASES.map(([, file, , words]) => expect.stringMatching(`^beeyard: ${file}:.*${words}`));
+  const refusals = CASES.map(([, file, , words]) =>
+    expect.stringMatching(`^beeyard: (--checkpoint )?${file}.*${words}`),
+  );
   expect([status, ...stderr.trimEnd().split('\n')]).toEqual([2, ...refusals]);
 });

@@ -1,4 +1,4 @@
-import { Breakdown, type Goal, gain, isOutcome, isPromise, messageOf, type Outcome, show } from '@beeyard/core';
+import { Breakdown, ConstraintError, type Goal, gain, isOutcome, isPromise, type Outcome, show } from '@beeyard/core';
 
 /** Scores a point. It gets a copy, which it may change. */
 export type VectorObjective = (point: number[]) => Outcome | PromiseLike<Outcome>;
@@ -60,7 +60,7 @@ function readConstraint(
   try {
     answer = constraint(point.slice());
   } catch (cause) {
-    throw new Breakdown('callback-threw', `${option}[${index}] threw "${messageOf(cause)}"`, { cause });
+    throw new ConstraintError(`${option}[${index}]`, cause);
   }
   if (typeof answer === 'number') return answer;
   if (typeof answer === 'boolean' && option === 'constraints') return answer ? 0 : 1;

@@ -138,11 +138,15 @@ test.each(['constraints', 'equalities'])(
     await expect(
       minimize(near([0, 0]), { bounds: square(5), guess: [1, 2], [option]: [() => 0, crash] }),
     ).rejects.toMatchObject({
-      code: 'callback-threw',
+      code: 'objective-threw',
       message: `${option}[1] threw "boom" for [1, 2]`,
       cause,
       solution: [1, 2],
     });
+    const patchy = ([x]) => (x > 0 ? crash() : 0);
+    const options = { bounds: square(5), [option]: [patchy], onError: 'skip', seed: 1, maxEvaluations: 200 };
+    const { failures, solution } = await minimize(near([-1, 0]), options);
+    expect([failures > 0, solution[0] <= 0]).toEqual([true, true]);
   },
 );
 

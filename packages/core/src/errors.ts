@@ -82,3 +82,17 @@ export class TimedOut extends Error {
     super(`timed out after ${seconds} s`);
   }
 }
+
+/** A constraint threw. It is dealt with as an objective that throws is, but its message stands alone. */
+export class ConstraintError extends Error {
+  override readonly name = 'ConstraintError';
+
+  constructor(constraint: string, cause: unknown) {
+    super(`${constraint} threw "${messageOf(cause)}"`, { cause });
+  }
+
+  /** By name, since an error loses its class on the way from a worker. */
+  static is(error: unknown): error is Error {
+    return error instanceof Error && error.name === 'ConstraintError';
+  }
+}

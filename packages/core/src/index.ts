@@ -1,6 +1,6 @@
 export { type Candidate, isValid, toCandidate } from './candidate.js';
 export type { Context, Lesson, MemoryRules, Trial } from './context.js';
-export { Breakdown, FileError, OptionError, RunError, TimedOut, toFailure } from './errors.js';
+export { Breakdown, ConstraintError, FileError, OptionError, RunError, TimedOut, toFailure } from './errors.js';
 export { type AskTell, createApiary, createColony } from './ledger/ask-tell.js';
 export { assertContext } from './members.js';
 export { callback, oneOf, parseOptions, wholeNumber } from './options.js';

@@ -56,7 +56,7 @@ describe('our methods', () => {
   });
 
   test('search a context, also an instance of a class or one with a memory', async () => {
-    const tuning = tuningContext({ space: { x: real(0, 1) }, objective: ({ x }) => x });
+    const tuning = tuningContext({ space: { x: real(0, 1) }, cost: ({ x }) => x });
     const { runs } = await run({
       problems: [
         { name: 'digits', context: new Digits(), optimum: 1 },

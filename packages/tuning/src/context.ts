@@ -24,7 +24,7 @@ export type TuningObjective<Space extends TuningSpace> = (
 export interface TuningOptions<Space extends TuningSpace> {
   /** The parameters by name: each a `real`, an `integer`, a `choice` or a `boolean`. */
   readonly space: Space;
-  readonly objective: NoInfer<TuningObjective<Space>>;
+  readonly cost: NoInfer<TuningObjective<Space>>;
   /** Default `'minimize'`. */
   readonly goal?: Goal;
   /** Two trials of one point may score differently, so a point may be tried again. Default `false`. */
@@ -59,12 +59,12 @@ export function tuningShape<Space extends TuningSpace>() {
 /** The context that `tune` searches. Its solutions are the parameters' values by name. */
 export function tuningContext<Space extends TuningSpace>(options: TuningOptions<Space>): Context<ValuesOf<Space>> {
   type Values = ValuesOf<Space>;
-  const shape = { ...tuningShape<TuningSpace>(), objective: callback<Context<Values>['evaluateFitness']>() };
-  const { objective, goal, noisy } = parseOptions(shape, options);
+  const shape = { ...tuningShape<TuningSpace>(), cost: callback<Context<Values>['evaluateFitness']>() };
+  const { cost, goal, noisy } = parseOptions(shape, options);
   const layout = new Layout(options.space);
   const { block } = layout;
   const proposer = new Proposer(layout.axes, block.count, noisy);
-  const { identity, validate, encoding } = blockContext({ space: block, fitness: objective });
+  const { identity, validate, encoding } = blockContext({ space: block, fitness: cost });
   const propose = (rng: Rng, memory: TuningMemory): Values => layout.valuesAt(proposer.propose(memory, rng));
   const asCost = (candidate: Candidate<Values>): Candidate<Point> => ({
     ...candidate,
@@ -81,8 +81,8 @@ export function tuningContext<Space extends TuningSpace>(options: TuningOptions<
     settings: SETTINGS,
     make: propose,
     explore: (_field, _index, rng, memory) => propose(rng, memory),
-    evaluateFitness: (values, seed) => (noisy ? objective({ ...values }, seed) : objective({ ...values })),
-    ...opening<Values>(objective),
+    evaluateFitness: (values, seed) => (noisy ? cost({ ...values }, seed) : cost({ ...values })),
+    ...opening<Values>(cost),
     memory: {
       create: () => proposer.begin(),
       learn: (memory, { trials, field }) =>

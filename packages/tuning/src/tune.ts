@@ -1,9 +1,17 @@
-import { type Candidate, optimize, parseOptions, type Result, type RunOptions, runOptionsShape } from '@beeyard/core';
+import {
+  type Candidate,
+  callback,
+  optimize,
+  parseOptions,
+  type Result,
+  type RunOptions,
+  runOptionsShape,
+} from '@beeyard/core';
 import { type TuningObjective, type TuningOptions, tuningContext, tuningShape } from './context.js';
 import type { TuningSpace, ValuesOf } from './layout.js';
 
 export interface TuneOptions<Space extends TuningSpace>
-  extends Omit<TuningOptions<Space>, 'objective'>,
+  extends Omit<TuningOptions<Space>, 'cost'>,
     RunOptions<NoInfer<ValuesOf<Space>>> {}
 
 export interface TuneResult<Values> extends Result<Values> {
@@ -17,9 +25,10 @@ export async function tune<Space extends TuningSpace>(
   options: TuneOptions<Space>,
 ): Promise<TuneResult<ValuesOf<Space>>> {
   type Values = ValuesOf<Space>;
+  parseOptions({ objective: callback() }, { objective });
   const shape = { ...runOptionsShape<Values>(), ...tuningShape<TuningSpace>() };
   const { space: _, goal, noisy, evaluator, ...runOptions } = parseOptions(shape, options ?? {});
-  const context = tuningContext({ space: options.space, objective: evaluator ?? objective, goal, noisy });
+  const context = tuningContext({ space: options.space, cost: evaluator ?? objective, goal, noisy });
   const result = await optimize(context, runOptions);
   return { ...result, trials: result.trials ?? [] };
 }

@@ -191,7 +191,7 @@ test('constraints lead to a small feasible region, and to its edge', async () =>
 });
 
 test('past the hand-over the search goes on, and its memory keeps only the leaders', () => {
-  const context = tuningContext({ space: square, objective: bowl });
+  const context = tuningContext({ space: square, cost: bowl });
   let memory;
   const create = (colony) => (memory = context.memory.create(colony));
   const rng = createRng(1);

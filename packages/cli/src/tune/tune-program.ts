@@ -28,7 +28,7 @@ export async function tuneProgram(file: string, command: string[], flags: TuneFl
   const goal = flags.maximize ? 'maximize' : settings.goal;
 
   async function prepare(objective: Evaluator<Values>, log: Log): Promise<Search<Values>> {
-    const context = tuningContext({ space, objective, goal, noisy: flags.noisy });
+    const context = tuningContext({ space, cost: objective, goal, noisy: flags.noisy });
     const { known, outside = [] } =
       flags.known === undefined ? {} : await readKnown(flags.known, space, flags.encoding);
     if (outside.length > 0)

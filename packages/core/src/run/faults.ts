@@ -1,5 +1,5 @@
 import { toCandidate } from '../candidate.js';
-import { Breakdown, RunError, type RunErrorCode, TimedOut } from '../errors.js';
+import { Breakdown, ConstraintError, RunError, type RunErrorCode, TimedOut } from '../errors.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { messageOf, show } from '../text/show.js';
 
@@ -25,6 +25,8 @@ export class Faults<Solution> {
       this.skipped.set(position, cause);
       this.lastSkipped = { cause };
       this.ledger.tell(position, toCandidate(this.ledger.solutions[position], NaN));
+    } else if (ConstraintError.is(cause)) {
+      this.fatal.set(position, { code: 'objective-threw', message: cause.message, cause: cause.cause ?? cause });
     } else {
       const message = `the objective threw "${messageOf(cause)}"`;
       this.fatal.set(position, { code: 'objective-threw', message, cause });

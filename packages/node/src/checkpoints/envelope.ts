@@ -4,6 +4,7 @@ import * as z from 'zod';
 
 const FORMAT = 'beeyard-checkpoint';
 const VERSION = 1;
+const FOREIGN = 'is not a beeyard checkpoint';
 
 const labelSchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
 const envelopeSchema = z.object({
@@ -22,9 +23,10 @@ export function seal(payload: object, id: string | undefined): string {
 /** The payload of a file's text. `refuse` is given what is wrong with the file. */
 export function unseal(text: string, id: string | undefined, refuse: (problem: string) => never): object {
   if (text.trim() === '') refuse('is empty');
-  const json = parseJson(text);
-  if (json === undefined && text.includes(`"${FORMAT}"`)) refuse('is damaged (it is cut short, or not JSON)');
-  const version = labelSchema.safeParse(json).data?.version ?? refuse('is not a beeyard checkpoint');
+  // A foreign file is not parsed, which would take many times its size in memory.
+  if (!text.includes(`"${FORMAT}"`)) refuse(FOREIGN);
+  const json = parseJson(text) ?? refuse('is damaged (it is cut short, or not JSON)');
+  const version = labelSchema.safeParse(json).data?.version ?? refuse(FOREIGN);
   if (version > VERSION) refuse(tooNew(version, VERSION));
 
   const { data, error } = envelopeSchema.safeParse(json);

@@ -1,4 +1,4 @@
 import { tuningContext } from '../../../../dist/index.js';
 import objective, { space } from './loss.js';
 
-export default tuningContext({ space, objective });
+export default tuningContext({ space, cost: objective });
