@@ -7,6 +7,7 @@ import { crossover } from '../src/assignment/crossover.js';
 import { assignmentContext, assignmentCost } from '../src/assignment/index.js';
 import { matricesOf } from '../src/assignment/problem.js';
 import { gradientTerms, Swaps } from '../src/assignment/swaps.js';
+import { worsenings } from './acceptance.js';
 import { everyOrder, table } from './orders.js';
 
 /** Negative, fractional or past 32 bits, with a diagonal; symmetric half the time. Every sum is exact. */
@@ -91,6 +92,12 @@ describe('assignmentContext', () => {
       }),
       { seed: 1 },
     );
+  });
+
+  it('leaves it to the acceptance rule whether a source gets worse', () => {
+    const context = assignmentContext(randomProblem(20, createRng(1)));
+    expect(worsenings(context, { sources: 4 }, 20)).toBe(0);
+    expect(worsenings(context, { sources: 4, acceptance: () => true }, 20)).toBeGreaterThan(0);
   });
 
   it('answers at once when there is no flow', () => {

@@ -73,12 +73,10 @@ function memeticSearch(matrices: Matrices): Pick<Context<number[]>, 'make' | 'ex
     budget: Math.min(MOST_EVALUATIONS, Math.ceil((BUDGET_STEPS_PER_FACILITY * size) / ((moves + size) * stepsPerMove))),
     make: (rng) => improve(rng.shuffle(indexes(size)), rng),
     explore(field, index, rng) {
-      const { solution, fitness } = field[index];
+      const { solution } = field[index];
       // The search of a part could not mend a child of the whole.
       if (!isWhole) return improve(solution, rng);
-      const child = improve(crossover(solution, field[rng.other(index, field.length)].solution, rng), rng);
-      // A child can land anywhere, so a worse one is no neighbour that an acceptance rule could make use of.
-      return costOf(child, matrices) > fitness ? [...solution] : child;
+      return improve(crossover(solution, field[rng.other(index, field.length)].solution, rng), rng);
     },
   };
 }

@@ -40,16 +40,13 @@ export function checkMoves<Solution>(
   }
 }
 
-/** Not where memory steers every bee, as in a swarm, nor in a space so small that all its points are neighbours. */
-function hasNeighbourhoods<Solution>(
-  { memory, settings }: Context<Solution>,
-  samples: readonly Sample<Solution>[],
-): boolean {
+/** Not without onlookers, as in a swarm or a genetic search, nor in a space so small that all its points are neighbours. */
+function hasNeighbourhoods<Solution>({ settings }: Context<Solution>, samples: readonly Sample<Solution>[]): boolean {
   const distinct: Capture[] = [];
   for (const { capture } of samples) {
     if (distinct.length < TINY_SPACE && !distinct.some((other) => other.equals(capture))) distinct.push(capture);
   }
-  return distinct.length === TINY_SPACE && !(memory && settings?.onlookers === 0);
+  return distinct.length === TINY_SPACE && settings?.onlookers !== 0;
 }
 
 /** The first half of the samples are the sources, and the second half their neighbours. Ranks make it blind to scale. */
