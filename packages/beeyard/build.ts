@@ -1,7 +1,7 @@
 /** Builds dist/ for the root package. It runs as `prepare`, so it must not call a package manager. */
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -16,6 +16,9 @@ const dist = join(root, 'dist');
  * even so, for the declarations alone.
  */
 const FOR_TYPES = ['zod', 'fp-ts'];
+
+/** esbuild imports such a chunk for its side effects. Ours have none, so it only slows a start and makes bundlers warn. */
+const UNUSED_CHUNK = /^import "\.\/chunk-\w+\.js";\n/gm;
 
 /** An ES module has no `require`, so a bundled CommonJS library gets each of Node's modules through an import. */
 const importBuiltins: Plugin = {
@@ -69,7 +72,7 @@ async function bundle(script: string): Promise<Metafile> {
   const manifest: Record<'dependencies' | 'peerDependencies', object> = JSON.parse(
     readFileSync(join(root, 'package.json'), 'utf8'),
   );
-  const { metafile } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [join(here, 'src/*.ts')],
     outdir: dist,
@@ -97,9 +100,11 @@ async function bundle(script: string): Promise<Metafile> {
       PAGE_SCRIPT: JSON.stringify(script),
       PAGE_SCRIPT_HASH: JSON.stringify(createHash('sha256').update(script).digest('base64')),
     },
+    write: false,
     metafile: true,
     logLevel: 'warning',
   });
+  for (const { path, text } of outputFiles) writeFileSync(path, text.replace(UNUSED_CHUNK, ''));
   return metafile;
 }
 
@@ -116,5 +121,6 @@ function declare(): void {
 }
 
 rmSync(dist, { recursive: true, force: true });
+mkdirSync(dist);
 writeFileSync(join(dist, 'BUNDLED-LICENSES.txt'), licences(await bundle(await pageScript())));
 declare();

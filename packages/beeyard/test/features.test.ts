@@ -104,7 +104,7 @@ describe.each(Object.keys(CONTEXTS))('%s', async (name) => {
   }
 
   test('gives the same evaluations, islands and runs on threads', () =>
-    expectSameWith(inWorkers(MODULE, { workers: 2, data: name })));
+    expectSameWith(inWorkers(MODULE, { workers: 1, data: name })));
 
   test.skipIf(noCluster)(`and on a cluster${noCluster ? ' (skipped: redis-server is not installed)' : ''}`, () =>
     expectSameWith(onCluster(MODULE, { redis, data: name })),

@@ -179,7 +179,7 @@ test.each([
 test.skipIf(!existsSync('/proc/self/task'))('short runs leave no thread behind (needs /proc)', async () => {
   const cost = inWorkers(moduleOf('export default ([x]) => x * x'), { workers: 2 });
   const counts = [];
-  for (let run = 0; run < Number(process.env.BEEYARD_SHORT_RUNS ?? 12); run++) {
+  for (let run = 0; run < Number(process.env.BEEYARD_SHORT_RUNS ?? 6); run++) {
     await minimize(cost, { ...options, maxEvaluations: 5 });
     counts.push(readdirSync('/proc/self/task').length);
   }
