@@ -4,7 +4,8 @@ import type { TestProjectConfiguration } from 'vitest/config';
 const WITH_REDIS = ['packages/cluster/test/*.test.ts', 'packages/beeyard/test/features.test.ts'];
 
 const projects: TestProjectConfiguration[] = [
-  { extends: true, test: { name: 'redis', include: WITH_REDIS } },
+  // Projects start in the order of their names, and these two files are long.
+  { extends: true, test: { name: 'cluster', include: WITH_REDIS } },
   // The other files share their modules, which are then compiled only once for each worker.
   {
     extends: true,

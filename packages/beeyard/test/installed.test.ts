@@ -122,9 +122,19 @@ describe("the docs' snippets", () => {
     expect(await run(tsc, '-p', '.')).toBe('');
   });
 
-  test.each(snippets)('$name runs', async ({ name, code }) => {
-    const output = await run('node', `${name}.js`);
-    expect(output).not.toBe('');
-    for (const [, text] of code.matchAll(/\/\/ prints: (.*)/g)) expect(output.split('\n')).toContain(text);
+  describe('run', () => {
+    let outputs;
+    beforeAll(async () => {
+      // One after another in one process, since a start takes longer than most of them.
+      const lines = snippets.map(({ name }) => `console.log('\\f'); await import('./${name}.js');`);
+      writeFileSync(join(project, 'snippets.js'), lines.join('\n'));
+      outputs = (await run('node', 'snippets.js')).split('\f\n').slice(1);
+    });
+
+    test.each(snippets)('$name prints what it says', (snippet) => {
+      const output = outputs[snippets.indexOf(snippet)];
+      expect(output).toMatch(/\S/);
+      for (const [, text] of snippet.code.matchAll(/\/\/ prints: (.*)/g)) expect(output.split('\n')).toContain(text);
+    });
   });
 });

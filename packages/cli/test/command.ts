@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, vi } from 'vitest';
+import { main } from '../../../dist/cli.js';
 
 export const BIN = fileURLToPath(new URL('../../beeyard/bin.js', import.meta.url));
 
@@ -13,7 +13,6 @@ let queue = Promise.resolve();
 /** The built command in this process, which saves a start. It has one command line and one folder, so calls take turns. */
 function callMain(folder, words) {
   const turn = queue.then(async () => {
-    const { main } = createRequire(import.meta.url)('../../../dist/cli.js');
     const [{ argv }, { console }, cwd] = [process, globalThis, process.cwd()];
     const outcome = { status: undefined, stdout: '', stderr: '' };
     const on = process.on.bind(process);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inFolder } from './command.js';
+import { BIN, inFolder } from './command.js';
 
 /** Held as cells, words or lines, so many would overflow the heap. */
 const many = (text) => text.repeat(3_000_000);
@@ -22,6 +22,7 @@ const CASES = [
 const { start } = inFolder({
   ...Object.fromEntries(CASES.map(([, file, content]) => [file, content])),
   'places.csv': 'x,y\n0,0\n1,1\n',
+  'broad.csv': `x,y${',other'.repeat(499)},label\n${`1,2${',345'.repeat(499)},a rather long name\n`.repeat(4000)}`,
   'plant.dat': '2\n0 1\n1 0\n0 2\n2 0\n',
   'all.mjs': `import { main } from '${new URL('../../../dist/cli.js', import.meta.url)}';
     process.exit = () => undefined;
@@ -36,4 +37,10 @@ test(`a huge line or record is refused within ${HEAP_MEGABYTES} MB of heap`, asy
   const { status, stderr } = await start(process.execPath, [`--max-old-space-size=${HEAP_MEGABYTES}`, 'all.mjs']);
   const refusals = CASES.map(([, file, , words]) => expect.stringContaining(`beeyard: ${file}:${words}`));
   expect([status, ...stderr.trimEnd().split('\n')]).toEqual([2, ...refusals]);
+});
+
+test('columns that are ignored take no memory', async () => {
+  const words = ['--max-old-space-size=50', BIN, 'solve', 'broad.csv', '--evaluations=1', '--json'];
+  const { stdout } = await start(process.execPath, words);
+  expect(JSON.parse(stdout).names).toEqual(Array(4000).fill('a rather long name'));
 });

@@ -3,13 +3,11 @@ import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { onCluster } from '../../../dist/cluster.js';
+import { minimize, optimize, optimizeRuns } from '../../../dist/index.js';
 import { beeyard, createRedis, DIST, hasRedis, lines, PASSWORD, path, start, until, write } from './yard.js';
 
-// Required, since the test runner would take seconds to transform the build.
-const load = createRequire(DIST);
-const { onCluster } = load('./cluster.js');
-const { minimize, optimize, optimizeRuns } = load('./index.js');
-const { version: RELEASE } = load('../package.json');
+const { version: RELEASE } = JSON.parse(readFileSync(new URL('../package.json', DIST), 'utf8'));
 
 /** Both an objective and a recipe. Each call is logged, and is slow for as long as the file `data.brake` is there. */
 const MODULE = write(
@@ -40,7 +38,7 @@ const MODULE = write(
   }
   export default (first, data) => (Array.isArray(first) ? cost(first, data) : recipe(first));`,
 );
-const { default: own } = load(MODULE);
+const { default: own } = createRequire(DIST)(MODULE);
 const BOX = { bounds: Array(2).fill([-5, 5]), seed: 1, method: 'abc', maxEvaluations: 60 };
 const MINIMIZE = 'minimize cost.mjs --bounds -5:5 --dimensions 2 --evaluations 200 --seed 1 --json';
 

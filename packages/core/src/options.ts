@@ -20,8 +20,16 @@ export function parseOptions<Shape extends Record<string, z.ZodType>>(
   }
   const parsed = z.object(shape).safeParse(options, { jitless: true });
   if (parsed.success) return parsed.data;
-  const name = String(parsed.error.issues[0].path[0]);
-  throw new OptionError(name, `must be ${expectation(shape[name])}, got ${show(given.get(name))}`);
+  const [option, index] = parsed.error.issues[0].path;
+  const name = String(option);
+  throw new OptionError(name, `must be ${expectation(shape[name])}, got ${showFaulty(given.get(name), index)}`);
+}
+
+/** A list that is shown cut short may not show the item at fault. */
+function showFaulty(value: unknown, index?: PropertyKey): string {
+  const whole = show(value);
+  const isCut = Array.isArray(value) && typeof index === 'number' && whole.includes('…');
+  return isCut ? `${show(value[index])} at index ${index}` : whole;
 }
 
 export function wholeNumber(least: number, most?: number): z.ZodNumber {

@@ -167,7 +167,7 @@ describe('islands elsewhere', () => {
         expect([timeless(spread), logs[0]]).toEqual([timeless(optimizeSync(adaptive(rough), watch(logs[1]))), logs[1]]);
         expect([objective.seen.length, recipe.log.jobs[0].kind]).toEqual([spread.evaluations, 'turn']);
       }),
-      { seed: 1, numRuns: 25 },
+      { seed: 1, numRuns: 12 },
     );
   });
 

@@ -19,7 +19,7 @@ export function verdictsOf(results: Results, statistics: Statistics, alpha: numb
   const pairs = order.flatMap((first, index) =>
     order.slice(index + 1).flatMap((second) => pairVerdict(first, second, comparisons)),
   );
-  return [...caveats(results), ...pairs, ...powerCaveat(statistics, alpha), ...overall(statistics, alpha)];
+  return [...caveats(results), ...powerCaveat(statistics, alpha), ...pairs, ...overall(statistics, alpha)];
 }
 
 function pairVerdict(first: string, second: string, comparisons: readonly Comparison[]): string[] {

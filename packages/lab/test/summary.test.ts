@@ -88,8 +88,8 @@ test('the verdicts say what is significant, and when nothing can be', async () =
     'Over all problems a has the best mean rank; the ranks could be chance (Friedman, p = 0.14).',
   ]);
   expect(summarize(await scripted({ a: [1, 2, 3], b: [4, 5, 6] })).verdicts).toEqual([
-    'a and b do not differ significantly on p.',
     'With 3 seeds no difference can be significant: 1 comparison needs at least 4.',
+    'a and b do not differ significantly on p.',
   ]);
 });
 

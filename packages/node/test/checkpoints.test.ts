@@ -50,8 +50,8 @@ describe('refused, and left untouched', () => {
     ['is not a beeyard checkpoint', () => '{ "name": "my-package" }'],
     ['is not a beeyard checkpoint', () => 'a,b\n1,2'],
     ['has version 2, and this release reads up to 1', (text) => text.replace('"version":1', '"version":2')],
-    ['is of another run: its id is "a", and this run\'s is "b"', String, { id: 'b' }],
-    ['is of another run: its id is "a", and this run\'s is not set', String, { id: undefined }],
+    ['is of another problem: its id is "a", and this run\'s is "b"', String, { id: 'b' }],
+    ['is of another problem: its id is "a", and this run\'s is not set', String, { id: undefined }],
     ['is of another run: its seed', String, { seed: 2 }],
     ['is of another run: its identity', String, { bounds: [[0, 1]] }],
   ])('a file that %s', async (reason, spoil, options = {}) => {

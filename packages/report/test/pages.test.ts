@@ -1,15 +1,13 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createRng } from '@beeyard/core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+// A page's script exists only in the build.
+import { toHtml, toSvgs } from '../../../dist/report.js';
 import { isSkipped, launch, titled } from './browser.js';
 import { bowl, experiment, HELIX, HOSTILE, indexes, pictured, recordOf, trials } from './samples.js';
-
-// A page's script exists only in the build. It is required, since the test runner would take seconds to transform it.
-const { toHtml, toSvgs } = createRequire(import.meta.url)('../../../dist/report.js');
 
 const names = [HOSTILE, 'Suva', 'Apia'];
 const route = {

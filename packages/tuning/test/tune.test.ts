@@ -104,6 +104,19 @@ describe('no point is tried twice', () => {
   });
 });
 
+test('trials that were kept as JSON are known again, with their failures', async () => {
+  const options = { space: { x: real(-5, 5) }, seed: 1, maxEvaluations: 12 };
+  const { trials, failures } = await tune(({ x }) => (x < 0 ? NaN : x), options);
+  const known = JSON.parse(JSON.stringify(trials));
+  expect(failures).toBeGreaterThan(0);
+  expect((await tune(({ x }) => x, { ...options, known })).trials.slice(0, 12)).toEqual(trials);
+  await expect(
+    tune(({ x }) => x, { ...options, known: known.with(9, { solution: { x: 1 }, fitness: '1' }) }),
+  ).rejects.toThrow(
+    'known must be a list of { solution, fitness }, got { solution: { x: 1 }, fitness: "1" } at index 9',
+  );
+});
+
 test('a noisy objective is given seeds, and its good points are tried again', async () => {
   const noisy = ({ n }, seed) => Math.abs(n - 7) + createRng(seed).normal() / 2;
   const { trials, stoppedBy } = await tune(noisy, {

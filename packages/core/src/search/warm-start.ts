@@ -15,7 +15,8 @@ export const COLD_START: WarmStart<never> = { known: [], initial: [] };
 /** A solution with its outcome. A `Candidate` or an earlier result will do. */
 export interface Known<Solution> {
   readonly solution: Solution;
-  readonly fitness: number;
+  /** A failure has NaN, or the `null` that JSON makes of it. */
+  readonly fitness: number | null;
   readonly constraints?: readonly number[];
   readonly violation?: number;
 }
@@ -37,6 +38,7 @@ export function warmStartShape<Solution>() {
 
 function isKnown(value: unknown): boolean {
   if (typeof value !== 'object' || value === null || !('solution' in value)) return false;
+  if ('fitness' in value && value.fitness === null) return true;
   return isOutcome({ constraints: [], ...value }) && (!('violation' in value) || typeof value.violation === 'number');
 }
 
@@ -57,6 +59,7 @@ export function warmStart<Solution>(
 /** Where the space can work out the constraints itself, the greater violation counts. */
 function candidateOf<Solution>(known: Known<Solution>, space: Space<Solution>): Candidate<Solution> {
   const { solution, fitness, violation = 0, constraints = violation === 0 ? [] : [violation] } = known;
+  if (fitness === null) return toCandidate(solution, NaN);
   const stated = toCandidate(solution, { fitness, constraints });
   const found = space.constraintsAt && toCandidate(solution, { fitness, constraints: space.constraintsAt(solution) });
   return found && found.violation >= stated.violation ? found : stated;

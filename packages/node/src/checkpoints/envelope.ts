@@ -32,7 +32,7 @@ export function unseal(text: string, id: string | undefined, refuse: (problem: s
   const { data, error } = envelopeSchema.safeParse(json);
   if (error) refuse(`is damaged (its ${String(error.issues[0].path[0])} is missing or wrong)`);
   if (data.checksum !== checksumOf(JSON.stringify(data.payload))) refuse('is damaged (its checksum does not match)');
-  if (data.id !== id) refuse(`is of another run: its id is ${spell(data.id)}, and this run's is ${spell(id)}`);
+  if (data.id !== id) refuse(`is of another problem: its id is ${spell(data.id)}, and this run's is ${spell(id)}`);
   return data.payload;
 }
 

@@ -19,6 +19,8 @@ const HEADERS = {
 const FILLER = /^(coord(inate)?s?|pos(ition)?|point|gps|geo|decimal|deg(rees)?|dd|in|k?[gm]|mi|lbs?|oz|usd|eur|gbp)$/;
 /** The whole label of a row of totals or, among items, its first word. A place may well be called "Total Wine". */
 const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt)\b:?/i;
+/** Each is kept until all rows are read. */
+const MOST_NAME_COLUMNS = 4;
 
 export type Role = keyof typeof HEADERS;
 
@@ -51,21 +53,24 @@ export function readRecords(table: Table, roles: readonly Role[], most: number, 
   if (twice !== undefined) {
     return fault(header.line, `two columns are headed ${show(keys[twice])}; rename the one that is not meant`);
   }
-  return E.flatMap(bodyUnder(header, table, most), (body) => {
+  const kept = [...columns, ...nameColumns(table, header, columns)];
+  // A row's label, which is its first text, follows the columns that are kept.
+  const pick = (cells: readonly string[]) => [...kept.map((column) => cells[column]), cells.find(isText)];
+  return E.flatMap(bodyUnder(header, table, most, pick), (body) => {
     const last = body.at(-1);
     if (!last) return fault(header.line, `no ${things} follow the header`);
     const count = readCount(body.length, most, things, (body[most] ?? last).line);
     if (E.isLeft(count)) return count;
     const totals = totalsIn(body, roles.includes('weight'));
     if (totals) return totals;
-    const rows = body.map(({ line, cells }) => ({ line, cells: columns.map((column) => cells[column] ?? '') }));
-    return E.right({ rows, ...namesIn(body, header, columns) });
+    const rows = body.map(({ line, cells }) => ({ line, cells: cells.slice(0, columns.length) }));
+    return E.right({ rows, ...namesIn(body, [...kept.keys()].slice(columns.length), has(header, 'name')) });
   });
 }
 
 /** A row of totals would count as one more item or place. A spreadsheet's automatic sum leaves one with no label. */
 function totalsIn(body: readonly Row[], areItems: boolean): Reading<never> | undefined {
-  const labels = body.map(({ cells }) => cells.find((cell) => cell && !isNumber(cell)) ?? '');
+  const labels = body.map(({ cells }) => cells.at(-1) ?? '');
   const labelled = labels.findIndex((label) =>
     areItems ? TOTAL.test(label) : label !== '' && label.replace(TOTAL, '') === '',
   );
@@ -77,17 +82,34 @@ function totalsIn(body: readonly Row[], areItems: boolean): Reading<never> | und
     : undefined;
 }
 
+/** The columns that may hold the names, as far as the first rows show. */
+function nameColumns({ top }: Table, header: Row, used: readonly number[]): number[] {
+  if (has(header, 'name')) return [columnOf(header, 'name')];
+  const rows = top.filter(({ line }) => line > header.line);
+  const texts = [...header.cells.keys()].filter((column) => !used.includes(column) && isAllText(rows, column));
+  return texts.filter((column, rank) => rank === 0 || differs(rows, column)).slice(0, MOST_NAME_COLUMNS);
+}
+
 /**
  * Without a usual header, names come from the first column that is all text, or from a later one if only that tells the
  * rows apart. A row with none gets its number.
  */
-function namesIn(body: readonly Row[], header: Row, used: readonly number[]): { names?: string[] } {
-  const isText = (column: number): boolean => body.every(({ cells }) => cells[column] && !isNumber(cells[column]));
-  const differs = (column: number): boolean => new Set(body.map(({ cells }) => cells[column])).size === body.length;
-  const headed = columnOf(header, 'name');
-  const texts = headed >= 0 ? [headed] : [...header.cells.keys()].filter((at) => !used.includes(at) && isText(at));
-  const column = texts.find(differs) ?? texts.at(0);
+function namesIn(body: readonly Row[], columns: readonly number[], isHeaded: boolean): { names?: string[] } {
+  const texts = columns.filter((column) => isHeaded || isAllText(body, column));
+  const column = texts.find((text) => differs(body, text)) ?? texts.at(0);
   return column === undefined ? {} : { names: body.map(({ cells }, index) => cells[column] || String(index + 1)) };
+}
+
+function isText(cell = ''): boolean {
+  return cell !== '' && !isNumber(cell);
+}
+
+function isAllText(rows: readonly Row[], column: number): boolean {
+  return rows.every(({ cells }) => isText(cells[column]));
+}
+
+function differs(rows: readonly Row[], column: number): boolean {
+  return new Set(rows.map(({ cells }) => cells[column])).size === rows.length;
 }
 
 function missingColumn({ top }: Table, roles: readonly Role[]): Reading<never> {

@@ -17,11 +17,11 @@ export function parseColumns(
   const header = table.top.find(isHeader);
   if (table.overflow) valueOrThrow(table.overflow, fileName);
   if (!header) throw new FileError(fileName, undefined, `must be CSV whose header has ${names.join(', ')}`);
-  const body = valueOrThrow(bodyUnder(header, table, most), fileName);
-  if (body.length > most) {
-    throw new FileError(fileName, body[most].line, `there are more rows than the limit of ${withCommas(most)}`);
-  }
   const columns = columnsIn(header);
-  const rows = body.map(({ line, cells }) => ({ line, cells: columns.map((column) => cells[column] ?? '') }));
+  const body = bodyUnder(header, table, most, (cells) => columns.map((column) => cells[column]));
+  const rows = valueOrThrow(body, fileName);
+  if (rows.length > most) {
+    throw new FileError(fileName, rows[most].line, `there are more rows than the limit of ${withCommas(most)}`);
+  }
   return { rows, separator: table.separator };
 }

@@ -27,26 +27,26 @@ export function readCsvSolution(text: string, instance: Instance): Reading<Numbe
       table.overflow ?? fault(table.top.at(0)?.line, `expected a column headed "number"${names ? ' or "name"' : ''}`)
     );
   const [numberColumn, nameColumn] = [columnOf(header, 'number'), columnOf(header, 'name')];
-  const readRow = names && nameColumn >= 0 ? byName(names, nameColumn, numberColumn) : byNumber(numberColumn);
-  return E.flatMap(bodyUnder(header, table, sizeOf(instance)), (rows) => {
+  const readRow = names && nameColumn >= 0 ? byName(names) : byNumber;
+  const body = bodyUnder(header, table, sizeOf(instance), (cells) => [cells[numberColumn], cells[nameColumn]]);
+  return E.flatMap(body, (rows) => {
     const values = E.traverseArray(readRow)(rows);
     const lines = rows.map(({ line }) => line);
     return E.isLeft(values) ? values : E.right({ values: values.right, lines, lastLine: lines.at(-1) ?? header.line });
   });
 }
 
-function byNumber(column: number): (row: Row) => Reading<number> {
-  return ({ line, cells }) => checked(spelledWith('point', cells[column] ?? ''), cells[column], line, 'the number');
+function byNumber({ line, cells: [cell] }: Row): Reading<number> {
+  return checked(spelledWith('point', cell), cell, line, 'the number');
 }
 
 /** The name decides, since the problem's rows may have been sorted since. The number tells equal names apart. */
-function byName(names: readonly string[], nameColumn: number, numberColumn: number): (row: Row) => Reading<number> {
+function byName(names: readonly string[]): (row: Row) => Reading<number> {
   const index = new NameIndex(names);
-  return ({ line, cells }) => {
-    const cell = cells[nameColumn] ?? '';
+  return ({ line, cells: [numberCell, cell] }) => {
     const wasEscaped = cell.startsWith("'") && FORMULA.test(cell) && index.has(cell.slice(1));
     const name = wasEscaped ? cell.slice(1) : cell;
-    const number = Number(cells[numberColumn]);
+    const number = Number(numberCell);
     if (number - 1 in names && nameKey(names[number - 1]) === nameKey(name)) return E.right(number);
     const found = index.take(name);
     if (found !== undefined) return E.right(found + 1);

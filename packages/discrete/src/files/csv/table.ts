@@ -17,7 +17,7 @@ export interface Table {
   /** Set if `top` ends early, at a row that is over a limit. */
   readonly overflow?: Reading<never>;
   /** Stops one row past `most`, so that a file over a limit is not read to its end. */
-  rows(most: number): Reading<Row[]>;
+  rows(most: number, cut?: (row: Row) => Row): Reading<Row[]>;
 }
 
 /** What is done to each cell. */
@@ -47,15 +47,29 @@ export function isSplit({ top }: Table): boolean {
   return 2 * top.filter(({ cells }) => cells.length > 1).length > top.length;
 }
 
-export function bodyUnder(header: Row, table: Table, most: number): Reading<Row[]> {
-  return E.flatMap(table.rows(most + TOP_ROWS), (rows) => {
-    const body = rows.filter(({ line }) => line > header.line);
+/** Each row holds only the cells that `pick` takes, so that the columns that are ignored take no memory. */
+export function bodyUnder(
+  header: Row,
+  table: Table,
+  most: number,
+  pick: (cells: readonly string[]) => (string | undefined)[],
+): Reading<Row[]> {
+  let long: Row | undefined;
+  const rows = table.rows(most + TOP_ROWS, (row) => {
+    if (row.line > header.line && row.cells.length > header.cells.length) long ??= row;
+    return { line: row.line, cells: pick(row.cells).map(copyOf) };
+  });
+  return E.flatMap(rows, (all) => {
+    if (!long) return E.right(all.filter(({ line }) => line > header.line));
     // A separator within a cell moves the cells after it, which would then be read as another column's.
-    const long = body.find(({ cells }) => cells.length > header.cells.length);
-    if (!long) return E.right(body);
     const fix = `put quotes round a cell that holds ${show(table.separator)}, or give every column a header`;
     return fault(long.line, `this row has ${long.cells.length} cells and the header ${header.cells.length}; ${fix}`);
   });
+}
+
+/** A slice of a text keeps all that text in memory, and a slice of a new one does not. */
+function copyOf(cell = ''): string {
+  return ` ${cell}`.slice(1);
 }
 
 function tableOf(text: string, separator: string, tidy: Tidy): Table {
@@ -64,8 +78,8 @@ function tableOf(text: string, separator: string, tidy: Tidy): Table {
     separator,
     top,
     overflow,
-    rows: (most) => {
-      const { rows, unclosed, overflow } = split(text, separator, most + 1, tidy);
+    rows: (most, cut) => {
+      const { rows, unclosed, overflow } = split(text, separator, most + 1, tidy, cut);
       return unclosed ?? overflow ?? E.right(rows);
     },
   };
@@ -77,7 +91,7 @@ interface Split {
   overflow?: Reading<never>;
 }
 
-function split(text: string, separator: string, most: number, tidy: Tidy): Split {
+function split(text: string, separator: string, most: number, tidy: Tidy, cut = (row: Row): Row => row): Split {
   const result: Split = { rows: [] };
   let line = 1;
   const fits = parseRows(text, separator, (data, isSound) => {
@@ -88,7 +102,7 @@ function split(text: string, separator: string, most: number, tidy: Tidy): Split
       return false;
     }
     const cells = data.slice(0, width).map((cell) => tidy(cell.includes('\r') ? cell.replaceAll('\r', '') : cell));
-    if (width > 0) result.rows.push({ line, cells });
+    if (width > 0) result.rows.push(cut({ line, cells }));
     for (const cell of data) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     line++;
     return result.rows.length < most;
