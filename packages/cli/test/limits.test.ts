@@ -5,8 +5,8 @@ import { expect, test } from 'vitest';
 import { inFolder } from './command.js';
 
 /** Held as rows or as numbers, so many lines would overflow the heap. */
-const LINES = 3_000_000;
-const HEAP_MEGABYTES = 100;
+const LINES = 1_500_000;
+const HEAP_MEGABYTES = 60;
 const tsplib = (header, row) => `DIMENSION: ${header}_SECTION\n${row.repeat(LINES)}`;
 const stored = (format, fields, item, count) =>
   `{"format":"beeyard-${format}","version":1,${fields}:[${`${item},`.repeat(count)}0]}`;

@@ -1,13 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { dataTitle, noData, optimumOf } from './data.js';
-
 // The bundle, whose hot loops run two to three times as fast as the source does under vitest.
-const require = createRequire(import.meta.url);
-const { optimizeSync } = require('../../../dist/index.js');
-const discrete = require('../../../dist/discrete.js');
+import * as discrete from '../../../dist/discrete.js';
+import { optimizeSync } from '../../../dist/index.js';
+import { dataTitle, noData, optimumOf } from './data.js';
 
 const CONTEXTS = {
   tsp: discrete.tourContext,

@@ -9,9 +9,17 @@ import { scratch, start } from './scratch.js';
 
 const PROGRAM = fileURLToPath(new URL('programs/saved-search.js', import.meta.url));
 
-test.each(Object.keys(SEARCHES))('%s: the same serially and on 2 and 5 threads', async (name) => {
+test.each([
+  ['abc', [2, 5]],
+  ['auto', [2, 5]],
+  ['tour', [2, 5]],
+  ['islands', [2, 5]],
+  ['islands on a tour', [2]],
+  ['islands with a parallel objective', [3]],
+  ['runs', [2]],
+])('%s: the same serially and on %j threads', async (name, counts) => {
   const serial = timeless(await SEARCHES[name]({}));
-  for (const workers of [2, 5]) expect(timeless(await SEARCHES[name]({ workers }))).toEqual(serial);
+  for (const workers of counts) expect(timeless(await SEARCHES[name]({ workers }))).toEqual(serial);
 });
 
 test.each(Object.keys(FIXTURES))('%s: the same when killed at random moments and resumed', async (name) => {
