@@ -21,7 +21,7 @@ test('plain data survives JSON', () => {
   });
   fc.assert(
     fc.property(anything, (value) => {
-      const data = [value, NaN, -0, -Infinity];
+      const data = [value, [1.5], [1, NaN], [1, -0], [1, -Infinity]];
       expect(fromJson(JSON.parse(JSON.stringify(toJson(data))))).toEqual(data);
     }),
     { seed: 1, numRuns: 500 },

@@ -41,7 +41,12 @@ export function toJson(value: unknown, ancestors: unknown[] = []): Json {
 
 function objectToJson(value: object, convert: (item: unknown) => Json): Json {
   const prototype: unknown = Object.getPrototypeOf(value);
-  const all = (items: Iterable<unknown>): Json[] => Array.from(items, convert);
+  // Long lists are most of a snapshot, and `Array.from` is slow on them.
+  const all = (items: ArrayLike<unknown>): Json[] => {
+    const list = new Array<Json>(items.length);
+    for (let index = 0; index < list.length; index++) list[index] = convert(items[index]);
+    return list;
+  };
   const className = value.constructor?.name;
   if (Array.isArray(value) && className === 'Array') return all(value);
   if (prototype === null || Object.getPrototypeOf(prototype) === null) {
@@ -51,7 +56,8 @@ function objectToJson(value: object, convert: (item: unknown) => Json): Json {
   }
   if (value instanceof Date && className === 'Date') return tagged('Date', convert(value.getTime()));
   for (const kind of [Map, Set, ...TYPED_ARRAYS]) {
-    if (value instanceof kind && className === kind.name) return tagged(className, all(value));
+    if (value instanceof kind && className === kind.name)
+      return tagged(className, all('size' in value ? [...value] : value));
   }
   throw new TypeError(`${show(value)} is an instance of a class, and so not plain data`);
 }
