@@ -21,8 +21,8 @@ export interface CheckpointStore {
   unlock(): void;
 }
 
-/** A large run is saved less often than was asked, so that saving takes at most this share of the time. */
-const MOST_TIME = 0.01;
+/** A large run is saved less often than was asked, so that saving takes about this share of a long run's time. */
+const MOST_TIME = 0.005;
 
 /** Saves what has changed, at intervals and on closing. It holds the store's lock until then. */
 export class Autosave {
