@@ -90,7 +90,7 @@ describe.concurrent('beeyard tune', () => {
     writeFileSync(join(folder, 'gate'), '6');
     const cut = run('cut', 'gate', beeyard);
     await vi.waitFor(() => expect(read('gate.pid')).toMatch(/\n/), 20_000);
-    expect(read('cut.csv').trim().split('\n')).toHaveLength(1 + 6);
+    await vi.waitFor(() => expect(read('cut.csv').trim().split('\n')).toHaveLength(1 + 6), 20_000);
     cut.child.kill('SIGINT');
     const { status, stdout } = await cut;
     expect([status, JSON.parse(stdout).evaluations]).toEqual([130, 6]);
