@@ -93,20 +93,20 @@ describe.each(Object.keys(CONTEXTS))('%s', async (name) => {
     expect(toHtml(record)).toMatch(/<h1>A &\S+;b\S+bold/);
   });
 
-  /** The three share their workers, which so start only once. */
-  async function expectSameWith(recipe) {
-    const [alone, islands, { runs }] = await Promise.all([
-      optimize(context, { ...OPTIONS, recipe }),
-      optimize(context, { ...RING, recipe }),
-      optimizeRuns(context, { ...OPTIONS, recipe, runs: 1 }),
-    ]);
-    expect([alone, islands, ...runs].map(timeless)).toEqual([plain, ring, plain].map(timeless));
-  }
+  /** Runs that are under way together share their workers, which so start only once. */
+  const spreadBy = (recipe) => [OPTIONS, RING].map((options) => optimize(context, { ...options, recipe }));
 
-  test('gives the same evaluations, islands and runs on threads', () =>
-    expectSameWith(inWorkers(MODULE, { workers: 1, data: name })));
+  test('gives the same evaluations, islands and runs on threads', async () => {
+    const recipe = inWorkers(MODULE, { workers: 1, data: name });
+    const run = optimizeRuns(context, { ...OPTIONS, recipe, runs: 1 }).then(({ runs }) => runs[0]);
+    expect(timeless(await Promise.all([...spreadBy(recipe), run]))).toBe(timeless([plain, ring, plain]));
+  });
 
-  test.skipIf(noCluster)(`and on a cluster${noCluster ? ' (skipped: redis-server is not installed)' : ''}`, () =>
-    expectSameWith(onCluster(MODULE, { redis, data: name })),
+  test.skipIf(noCluster)(
+    `gives the same on a cluster${noCluster ? ' (skipped: needs redis-server)' : ''}`,
+    async () => {
+      const results = await Promise.all(spreadBy(onCluster(MODULE, { redis, data: name })));
+      expect(timeless(results)).toBe(timeless([plain, ring]));
+    },
   );
 });

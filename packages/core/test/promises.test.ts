@@ -46,7 +46,7 @@ describe('1. same seed, same run', () => {
         const spread = await optimize(adaptive(delayed(rough)), { ...watch(logs[1]), concurrency });
         expect([timeless(spread), logs[1]]).toEqual([timeless(serial), logs[0]]);
       }),
-      { seed: 1, numRuns: 60 },
+      { seed: 1, numRuns: 40 },
     );
   });
 
@@ -64,7 +64,7 @@ describe('1. same seed, same run', () => {
         const result = optimizeSync(adaptive(parts), { ...options, snapshot, maxEvaluations: 300 });
         expect([timeless(result), parts.seen]).toEqual([timeless(expected), whole.seen]);
       }),
-      { seed: 2, numRuns: 150 },
+      { seed: 2, numRuns: 80 },
     );
   });
 

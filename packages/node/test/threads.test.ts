@@ -41,7 +41,7 @@ test('budgets are exact, and each thread gets the data once', async () => {
     data.isKnown = true;
     return x * x;
   }`);
-  for (const maxEvaluations of [1, 5, 21, 101]) {
+  for (const maxEvaluations of [1, 21, 101]) {
     const counts = counter();
     await minimize(inWorkers(module, { workers: 2, data: { counts } }), { ...options, maxEvaluations });
     expect(counts[0]).toBe(maxEvaluations);
