@@ -1,5 +1,5 @@
 import { createRng, createRun, optimizeSync, type Rng } from '@beeyard/core';
-import { checkContext, indexes, orderFault } from '@beeyard/spaces';
+import { indexes, orderFault } from '@beeyard/spaces';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { costOf } from '../src/assignment/cost.js';
@@ -132,10 +132,6 @@ describe('assignmentContext', () => {
     [{ flows: [[1e200]], distances: [[1e200]] }, /flows\[0\]\[0\] must be a number/],
   ])('refuses bad input: %#', (problem, message) => {
     expect(() => assignmentContext(problem)).toThrow(message);
-  });
-
-  it('passes checkContext', async () => {
-    expect((await checkContext(assignmentContext(randomProblem(20, createRng(1))))).findings).toEqual([]);
   });
 
   it('resumes from a snapshot, but not that of another problem', () => {

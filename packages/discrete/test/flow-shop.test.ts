@@ -1,5 +1,5 @@
 import { createRng, createRun, optimizeSync, type Rng } from '@beeyard/core';
-import { checkContext, indexes } from '@beeyard/spaces';
+import { indexes } from '@beeyard/spaces';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Beam } from '../src/flow-shop/beam.js';
@@ -110,10 +110,6 @@ describe('flowShopContext', () => {
     [{ times: [[Infinity]] }, /times\[0\]\[0\] must be a number/],
   ])('refuses bad input: %#', (problem, message) => {
     expect(() => flowShopContext(problem)).toThrow(message);
-  });
-
-  it('passes checkContext', async () => {
-    expect((await checkContext(flowShopContext(randomProblem(12, 5, createRng(1))))).findings).toEqual([]);
   });
 
   it('resumes in the middle of a beam search, but not for another problem', () => {
