@@ -10,7 +10,6 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 const root = fileURLToPath(new URL('../../..', import.meta.url));
 const project = mkdtempSync(join(tmpdir(), 'beeyard-user-'));
 const dist = join(project, 'node_modules/beeyard/dist');
-const tsc = join(root, 'node_modules/.bin/tsc');
 const FOR_NPM = { ...process.env, NODE_EXTRA_CA_CERTS: process.env.CERTIFICATES_FOR_NPM };
 
 /** The output of a program that is run in the user's project. A failure shows all that it printed. */
@@ -23,6 +22,10 @@ async function run(program, ...args) {
   });
   return stdout;
 }
+
+/** Several checkers would each do much of the same work, and TypeScript's own libraries need no check. */
+const tsc = (config) =>
+  run(join(root, 'node_modules/.bin/tsc'), '-p', config, '--checkers', '1', '--skipDefaultLibCheck');
 
 /** An entry point's code with all that it imports at once, and the names of the modules that are not beeyard's. */
 function loadedBy(entry) {
@@ -89,7 +92,7 @@ describe('installed from its tarball', () => {
 
     const compilerOptions = { strict: true, module: 'preserve', target: 'es2022', types: [], noEmit: true };
     writeFileSync(join(project, 'page.json'), JSON.stringify({ compilerOptions, files: ['page.mts'] }));
-    expect(await run(tsc, '-p', 'page.json')).toBe('');
+    expect(await tsc('page.json')).toBe('');
   });
 
   test('no inner package is named', () => {
@@ -119,7 +122,7 @@ describe("the docs' snippets", () => {
     const typeRoots = [join(root, 'node_modules/@types')];
     const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', types: ['node'], typeRoots };
     writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['*.ts'] }));
-    expect(await run(tsc, '-p', '.')).toBe('');
+    expect(await tsc('.')).toBe('');
   });
 
   describe('run', () => {

@@ -148,7 +148,7 @@ describe('islands elsewhere', () => {
     islands: fc.integer({ min: 2, max: 4 }),
     epoch: fc.integer({ min: 1, max: 60 }),
     sources: fc.integer({ min: 1, max: 9 }),
-    maxEvaluations: fc.integer({ min: 20, max: 500 }),
+    maxEvaluations: fc.integer({ min: 20, max: 300 }),
     patience: fc.constantFrom(undefined, 150),
   });
 

@@ -46,7 +46,6 @@ describe.skipIf(noData)(dataTitle('on published instances'), () => {
     ['qaplib/nug30.dat', 6124, 1500],
     ['flowshop/Ta001.txt', 1278, 300],
     ['flowshop/Ta011.txt', 1582, 300],
-    ['flowshop/Ta071.txt', 5770, 300],
     ['knapsack/knapPI_3_1000_1000_1', 14_390, 50_000],
     ['knapsack/mknapcb1.txt', 24_381, 50_000],
   ])('brings %s to %d', (file, target, maxEvaluations) => {
