@@ -10,7 +10,7 @@ export default defineConfig({
     // Node reads extra certificates at every start, and only npm needs them.
     env: { NODE_EXTRA_CA_CERTS: '', CERTIFICATES_FOR_NPM: process.env.NODE_EXTRA_CA_CERTS ?? '' },
     // Node loads the build itself, as it does for a user. Transforming it would take seconds.
-    server: { deps: { external: [/\/dist\//] } },
+    server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
     testTimeout: 60_000,
     hookTimeout: 180_000,
   },
